@@ -1,0 +1,1 @@
+"""The function registry, and the conversion between cell values and arguments."""

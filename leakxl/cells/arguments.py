@@ -1,0 +1,229 @@
+"""The kinds of argument a function can declare, and how each is cleaned from a cell's value."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from numbers import Real
+from typing import Any, ClassVar
+
+from leakxl.cells.numbers import split_number
+from leakxl.cells.quantities import Quantity
+from leakxl.cells.units import to_si
+from leakxl.cells.values import CellError, is_blank, shown
+from leakxl.errors import LeakError, OutOfRangeError, WrongKindError
+from leakxl.messages import LANGUAGES, say, translate
+
+
+class Kind:
+    """`clean` gets a value that is neither blank nor an error cell."""
+
+    help: str
+    takes_range: ClassVar[bool] = False  # otherwise a range means one call for each of its cells
+
+    def clean(self, name: str, value: Any) -> Any:
+        raise NotImplementedError
+
+
+def about(name: str, error: LeakError) -> LeakError:
+    """`error`, saying which argument it is about."""
+    return type(error)(say("{name}: {reason}", name=name, reason=error.message))
+
+
+def error_cell(name: str, value: CellError) -> LeakError:
+    return WrongKindError(
+        say("{name} is the error {code}. Mend that cell first.", name=name, code=value.code)
+    )
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    quantity: Quantity
+    help: str
+    _: KW_ONLY
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+    whole: bool = False
+
+    @cached_property
+    def bounds(self) -> tuple[float, float]:
+        """The smallest and largest finite values allowed."""
+        low = (
+            self.at_least
+            if self.at_least is not None
+            else math.nextafter(_or(self.above, -math.inf), math.inf)
+        )
+        high = (
+            self.at_most if self.at_most is not None else math.nextafter(_or(self.below, math.inf), -math.inf)
+        )
+        return low, high
+
+    @property
+    def valid_range(self) -> str:
+        limits = ((">", self.above), ("≥", self.at_least), ("<", self.below), ("≤", self.at_most))
+        return ", ".join(f"{sign} {limit:g}" for sign, limit in limits if limit is not None)
+
+    def clean(self, name: str, value: Any) -> Any:
+        number = value if type(value) is float else self._number(name, value)
+        low, high = self.bounds
+        if not low <= number <= high:
+            raise OutOfRangeError(
+                say(
+                    "{name} is {value}, which is out of range. Give {quantity} {limits}.",
+                    name=name,
+                    value=shown(value),
+                    quantity=self.quantity.name,
+                    limits=f"{self.valid_range or '< ∞'} {self.quantity.unit}".strip(),
+                )
+            )
+        if not self.whole:
+            return number
+        if not number.is_integer():
+            raise OutOfRangeError(
+                say("{name} is {value}. Give a whole number.", name=name, value=shown(value))
+            )
+        return int(number)
+
+    def _number(self, name: str, value: Any) -> float:
+        if isinstance(value, str):
+            try:
+                number, unit = split_number(value)
+                return to_si(number, unit, self.quantity) if unit else number
+            except LeakError as error:
+                raise about(name, error) from None
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise WrongKindError(say("{name} is {value}. Give a number.", name=name, value=shown(value)))
+        try:
+            return float(value)
+        except OverflowError:
+            return math.inf
+
+
+def _or(value: float | None, default: float) -> float:
+    return default if value is None else value
+
+
+@dataclass(frozen=True)
+class Numbers(Number):
+    """A row, a column, one number, or text such as "313,5 mm; 50 mm". Trailing blanks are dropped."""
+
+    takes_range: ClassVar[bool] = True
+    _: KW_ONLY
+    count: tuple[int, int] = (1, 1000)
+
+    def clean(self, name: str, value: Any) -> tuple[float, ...]:
+        items = self._items(name, value)
+        while items and is_blank(items[-1]):
+            items.pop()
+        least, most = self.count
+        if not least <= len(items) <= most:
+            raise (OutOfRangeError if items else WrongKindError)(
+                say(
+                    "{name} holds {count} values. Give from {least} to {most}.",
+                    name=name,
+                    count=len(items),
+                    least=least,
+                    most=most,
+                )
+            )
+        numbers = []
+        for position, item in enumerate(items, 1):
+            label = f"{name}[{position}]"
+            if isinstance(item, CellError):
+                raise error_cell(label, item)
+            if is_blank(item):
+                raise WrongKindError(
+                    say("{name} is blank, but later values are not. Close the gap.", name=label)
+                )
+            numbers.append(super().clean(label, item))
+        return tuple(numbers)
+
+    @staticmethod
+    def _items(name: str, value: Any) -> list[Any]:
+        if isinstance(value, str):
+            return list(value.split(";"))
+        if not isinstance(value, Iterable):
+            return [value]
+        rows = [list(row) if isinstance(row, list | tuple) else [row] for row in value]
+        if len(rows) > 1 and len(rows[0]) > 1:
+            raise WrongKindError(
+                say(
+                    "{name} is {rows} by {columns} cells. Give one row or one column.",
+                    name=name,
+                    rows=len(rows),
+                    columns=len(rows[0]),
+                )
+            )
+        return [item for row in rows for item in row]
+
+
+def _folded(text: str) -> str:
+    return " ".join(text.casefold().replace("ё", "е").replace("_", " ").replace("-", " ").split())
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    """One of `options`, in any case, by its English name, its translation or an alias."""
+
+    options: Sequence[str]
+    help: str
+    aliases: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        translated = {
+            translate(option, language): option for language in LANGUAGES for option in self.options
+        }
+        return {_folded(name): option for name, option in {**self.aliases, **translated}.items()}
+
+    def clean(self, name: str, value: Any) -> str:
+        if isinstance(value, str) and value in self.options:
+            return value
+        text = value if isinstance(value, str) else shown(value)
+        option = self._spellings.get(_folded(text))
+        if option is not None:
+            return option
+        from difflib import get_close_matches
+
+        near = get_close_matches(_folded(text)[:100], self._spellings, n=3) if len(self.options) > 8 else []
+        raise WrongKindError(
+            say(
+                "{name} is {value}, which is unknown. Choose from: {options}.",
+                name=name,
+                value=shown(value),
+                options=", ".join(dict.fromkeys([*(self._spellings[word] for word in near), *self.options])),
+            )
+        )
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    help: str
+
+    def clean(self, name: str, value: Any) -> str:
+        if not isinstance(value, str):
+            raise WrongKindError(say("{name} is {value}. Give text.", name=name, value=shown(value)))
+        return value.strip()
+
+
+@dataclass(frozen=True)
+class AnyValue(Kind):
+    """A number or text that the function reads for itself."""
+
+    help: str
+
+    def clean(self, name: str, value: Any) -> Any:
+        return value
+
+
+@dataclass(frozen=True)
+class Reference(Kind):
+    """Cells whose formulas, not values, matter. Each host answers such a function with `hosts.why`."""
+
+    takes_range: ClassVar[bool] = True
+    help: str
+
+    def clean(self, name: str, value: Any) -> Any:
+        return value

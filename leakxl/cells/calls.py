@@ -1,0 +1,189 @@
+"""Calling a declared function with cell values: the one door that every host uses."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from leakxl.cells.registry import Function, Output, beyond_arithmetic
+from leakxl.cells.values import CellError, Grid, Scalar, Value
+from leakxl.errors import LeakError, OutOfRangeError, WrongKindError, collected_warnings, warn
+from leakxl.messages import say
+
+MAX_RANGE_CELLS = 1_048_576  # one whole column
+_MAX_REASONS = 20
+
+
+class Outcome(NamedTuple):
+    """What a cell shows, with the reasons for any errors in it and the warnings of the rest."""
+
+    value: Value
+    errors: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+def call(function: Function, arguments: Sequence[Value]) -> Outcome:
+    """Never raises for bad input. Blank and omitted arguments are None; a range is a list of rows."""
+    errors: list[str] = []
+    warnings: list[str] = []
+    token = collected_warnings.set(warnings)
+    try:
+        missing = len(function.parameters) - len(arguments)
+        if missing < 0:
+            raise WrongKindError(say("Too many arguments. Write {signature}.", signature=function.signature))
+        arguments = [*arguments, *(None,) * missing]
+        if list in map(type, arguments):
+            value = _over_ranges(function, arguments, errors)
+        else:
+            value = _result(function, _cleaned(function, arguments))
+        return Outcome(value, errors, warnings)
+    except LeakError as error:
+        return Outcome(CellError(error.code), [error.message])
+    finally:
+        collected_warnings.reset(token)
+
+
+def _cleaned(function: Function, arguments: Sequence[Value]) -> dict[str, Any]:
+    return {each.name: each.clean(value) for each, value in zip(function.parameters, arguments, strict=True)}
+
+
+def _result(function: Function, arguments: dict[str, Any]) -> Value:
+    try:
+        if not function.outputs:
+            return _cell(function, function.compute(**arguments))
+        output = arguments.pop("output")
+        result, warnings = _remembered(function, tuple(arguments.items()))
+        for message in warnings:
+            warn(message)
+        if function.is_table:
+            return _table(function, result, output)
+        if output is None and function.spills_row:
+            return [[_read(function, result, name) for name in function.outputs]]
+        return _read(function, result, output or next(iter(function.outputs)))
+    except ArithmeticError as error:
+        raise beyond_arithmetic(function.name) from error
+
+
+@lru_cache(maxsize=16)
+def _remembered(function: Function, arguments: tuple[tuple[str, Any], ...]) -> tuple[Any, list[str]]:
+    """A sheet asks for the outputs of one calculation cell by cell; compute it once."""
+    warnings: list[str] = []
+    token = collected_warnings.set(warnings)
+    try:
+        return function.compute(**dict(arguments)), warnings
+    finally:
+        collected_warnings.reset(token)
+
+
+def _read(function: Function, result: object, name: str) -> Scalar:
+    get = function.outputs[name].get
+    value = get(result) if get else getattr(result, name)
+    if value is None:
+        raise OutOfRangeError(
+            say('output is "{output}", which these arguments do not give. Choose another.', output=name)
+        )
+    return _cell(function, value)
+
+
+def _cell(function: Function, value: Any) -> Scalar:
+    if isinstance(value, str | bool):
+        return value
+    if isinstance(value, complex) or not math.isfinite(value):
+        raise beyond_arithmetic(function.name)
+    return float(value)
+
+
+def _table(function: Function, rows: Sequence[object], output: str | None) -> Grid:
+    if output is not None:
+        return [[_read(function, row, output)] for row in rows]
+    header: list[Scalar] = [heading(name, column) for name, column in function.outputs.items()]
+    return [header, *([_read(function, row, name) for name in function.outputs] for row in rows)]
+
+
+def heading(name: str, output: Output) -> str:
+    """A column's title, as in "mass, kg"."""
+    return f"{name}, {output.quantity.unit}" if output.quantity and output.quantity.unit else name
+
+
+def _over_ranges(function: Function, arguments: list[Value], errors: list[str]) -> Value:
+    """One result for each cell of the ranges given for single values; a row and a column make a matrix."""
+    ranges: dict[int, Grid] = {}
+    for index, (parameter, value) in enumerate(zip(function.parameters, arguments, strict=True)):
+        if isinstance(value, list) and not parameter.kind.takes_range:
+            if len(value) == 1 == len(value[0]):
+                arguments[index] = value[0][0]
+            else:
+                ranges[index] = value
+    if not ranges:
+        return _result(function, _cleaned(function, arguments))
+    height, width = _shape(function, ranges)
+    fixed = {
+        parameter.name: parameter.clean(arguments[index])
+        for index, parameter in enumerate(function.parameters)
+        if index not in ranges
+    }
+    whole_rows = function.spills_row and fixed.get("output", "") is None
+    if function.is_table or (whole_rows and width > 1):
+        raise WrongKindError(
+            say(
+                "{name} is a range, but {function} returns several cells for each value. Give one value.",
+                name=function.names[min(ranges)],
+                function=function.name,
+            )
+        )
+    varying = [
+        (function.names[index], function.parameters[index].clean, _stretched(grid, height, width))
+        for index, grid in ranges.items()
+    ]
+    results: list[Any] = []
+    for position in range(height * width):
+        try:
+            cleaned = fixed.copy()
+            for name, clean, cells in varying:
+                cleaned[name] = clean(cells[position])
+            result = _result(function, cleaned)
+            if isinstance(result, list) and not whole_rows:
+                raise WrongKindError(say("{name} is blank. Give it a value.", name="output"))
+        except LeakError as error:
+            if len(errors) < _MAX_REASONS:
+                errors.append(
+                    say("Element {position}: {reason}", position=position + 1, reason=error.message)
+                )
+            result = (
+                [[CellError(error.code)] * len(function.outputs)] if whole_rows else CellError(error.code)
+            )
+        results.append(result)
+        # Thousands of distinct warnings would make each new one slow to add, and nobody reads them.
+        del (collected_warnings.get() or [])[_MAX_REASONS:]
+    if whole_rows:
+        return [result[0] for result in results]
+    return [results[start : start + width] for start in range(0, len(results), width)]
+
+
+def _shape(function: Function, ranges: dict[int, Grid]) -> tuple[int, int]:
+    height = max(len(grid) for grid in ranges.values())
+    width = max(len(grid[0]) for grid in ranges.values())
+    for index, grid in ranges.items():
+        if len(grid) not in (1, height) or len(grid[0]) not in (1, width):
+            raise WrongKindError(
+                say(
+                    "{name} is {rows} by {columns} cells, unlike another range. Give ranges of one size.",
+                    name=function.names[index],
+                    rows=len(grid),
+                    columns=len(grid[0]),
+                )
+            )
+    if height * width > MAX_RANGE_CELLS:
+        raise OutOfRangeError(
+            say(
+                "The ranges make {count} results, above the limit of {limit}. Give smaller ranges.",
+                count=height * width,
+                limit=MAX_RANGE_CELLS,
+            )
+        )
+    return height, width
+
+
+def _stretched(grid: Grid, height: int, width: int) -> list[Scalar]:
+    cells = [cell for row in grid for cell in (row if len(row) == width else row * width)]
+    return cells if len(grid) == height else cells * height

@@ -1,0 +1,1 @@
+"""Function declarations, one module a family. The registry loads every module here."""

@@ -1,0 +1,6 @@
+"""Constants shared by every layer."""
+
+GRAVITY = 9.81  # m/s², as in the sources
+ATMOSPHERE = 101_325.0  # Pa
+ZERO_CELSIUS = 273.15  # K
+MAX_TABLE_ROWS = 100_000

@@ -1,0 +1,1 @@
+"""The places a function runs: Excel, LibreOffice and the headless engine."""

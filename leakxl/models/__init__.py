@@ -1,0 +1,1 @@
+"""Physics: typed functions in, frozen dataclasses out, SI with temperature in °C."""

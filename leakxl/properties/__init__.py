@@ -1,0 +1,1 @@
+"""Properties of substances, with one door to each outside library."""

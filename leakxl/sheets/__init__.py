@@ -1,0 +1,1 @@
+"""Template declarations, writing and filling workbooks, batch tables."""

@@ -1,0 +1,183 @@
+"""What a template is made of. Layout, filling, translation and uncertainty all derive from this.
+
+Formulas are Excel's, in English, without the leading "=". In them the key of an input or a result
+is a defined name that holds its SI value, and `<table key>_<column key>` is a table's column as shown.
+Text is English; `locales/` holds its translations.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+
+from leakxl.cells.quantities import NUMBER, Quantity
+from leakxl.cells.values import Scalar
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A subheading among inputs or results."""
+
+    label: str
+
+
+@dataclass(frozen=True)
+class Input:
+    """A number the user types. `default` is in `units[0]`; the other units fill the drop-down."""
+
+    key: str
+    label: str
+    symbol: str
+    default: float | None
+    quantity: Quantity = NUMBER
+    units: Sequence[str] = ()
+    _: KW_ONLY
+    optional: bool = False  # a blank reaches formulas as "", which a function takes as omitted
+    hint: str = ""  # shown when the cell is selected; 255 characters at most
+    group: str = ""  # a name for the SI cells of neighbouring inputs, as one range
+    spread: tuple[float, float] | None = None  # low and high offered for uncertainty, in `units[0]`
+
+
+@dataclass(frozen=True)
+class Option:
+    """A word from a drop-down. The sheet shows it translated; formulas get the English option."""
+
+    key: str
+    label: str
+    default: str
+    options: Sequence[str] = ()  # empty: the first column of the template's catalogue
+    _: KW_ONLY
+    hint: str = ""
+
+
+@dataclass(frozen=True)
+class Result:
+    """A formula that gives SI, shown in `units[0]`. Text that it gives is translated and shown as it is."""
+
+    key: str
+    label: str
+    symbol: str
+    formula: str
+    quantity: Quantity = NUMBER
+    units: Sequence[str] = ()
+    _: KW_ONLY
+    number_format: str = "General"
+    words: Sequence[str] = ()  # every English text that the formula can give
+    group: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A table column, shown in `units[0]`.
+
+    With `Table.call`, `key` is an output of that function, unless `formula` gives the whole SI column
+    as an array. Without it, `formula` gives one row in SI: `[key]` is a column in the same row,
+    `[key-1]` in the row above, and `first` is the formula of the first row.
+    """
+
+    key: str
+    label: str
+    quantity: Quantity = NUMBER
+    units: Sequence[str] = ()
+    _: KW_ONLY
+    number_format: str = "General"
+    formula: str = ""
+    first: str = ""
+    words: Sequence[str] = ()  # for a text column: every English text that it can hold
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A column that the user types beside a stepped table, from its second row on; `[key]` in formulas."""
+
+    key: str
+    label: str
+    defaults: Sequence[float]
+    quantity: Quantity = NUMBER
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Live formulas that Fill sizes. Only a template's last table may change its number of rows.
+
+    `call` is a `*_TABLE` call with `{output}` for that argument: "DRAIN_TABLE(volume,area,steps,{output})".
+    `rows` is a fixed count or a formula for it; by default it is the number of rows that `call` returns.
+    In it, `<table key>_<entry key>` is the whole column of an entry.
+    """
+
+    key: str
+    title: str
+    columns: Sequence[Column]
+    _: KW_ONLY
+    call: str = ""
+    rows: int | str = ""
+    entries: Sequence[Entry] = ()
+
+
+@dataclass(frozen=True)
+class Series:
+    """Columns of one table, or of two with the same rows, as "table.column"."""
+
+    x: str
+    y: str
+    label: str = ""  # by default the column's
+    markers: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A native chart. Each axis title gets its unit from the first series."""
+
+    title: str
+    x_title: str
+    y_title: str
+    series: Sequence[Series]
+    _: KW_ONLY
+    bars: bool = False
+
+
+@dataclass(frozen=True)
+class Check:
+    """A line among the warnings when `condition` is TRUE. With `stops`, Fill refuses to go on."""
+
+    condition: str
+    message: str  # 255 characters at most, in every language
+    stops: bool = False
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """An editable list on a sheet of its own. Formulas see it as the range `catalogue`."""
+
+    sheet: str
+    note: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Scalar]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Template:
+    name: str  # what `leakxl new` takes
+    sheet: str
+    title: str
+    summary: str  # one or two sentences under the title
+    results: Sequence[Result | Heading]  # the answer, near the top; uncertainty reports on the first ones
+    inputs: Sequence[Input | Option | Heading]
+    working: Sequence[Result | Heading] = ()  # intermediate values
+    tables: Sequence[Table]
+    charts: Sequence[Chart]
+    checks: Sequence[Check] = ()
+    notes: Sequence[str]  # method and limits, a short paragraph each
+    source: str
+    catalogue: Catalogue | None = None
+
+
+@cache
+def templates() -> dict[str, Template]:
+    """Every template by name."""
+    package = importlib.import_module("leakxl.sheets.templates")
+    modules = (f"{package.__name__}.{module.name}" for module in pkgutil.iter_modules(package.__path__))
+    found: list[Template] = [importlib.import_module(module).TEMPLATE for module in modules]
+    return {template.name: template for template in found}

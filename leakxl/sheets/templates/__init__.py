@@ -1,0 +1,1 @@
+"""Template declarations. Every `TEMPLATE` in a module here is offered to users."""
