@@ -4,6 +4,8 @@ Every cell function is here under its lower-case name. One with several results 
 dataclass instead of taking `output`.
 """
 
+from leakxl.cells.functions.boiling_front import boiling_front_mass as boiling_front_mass
+from leakxl.cells.functions.boiling_front import boiling_front_table as boiling_front_table
 from leakxl.cells.functions.general import leak_convert as leak_convert
 from leakxl.cells.functions.general import leak_version as leak_version
 from leakxl.cells.functions.outflow import torricelli as torricelli
