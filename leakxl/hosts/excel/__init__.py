@@ -1,0 +1,1 @@
+"""Microsoft Excel: building and installing the add-in, and answering its calls."""
