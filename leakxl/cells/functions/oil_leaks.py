@@ -1,0 +1,164 @@
+"""Oil leaking from a hole in a tank or a pipeline."""
+
+from typing import Annotated
+
+from leakxl.cells.arguments import Choice, Number
+from leakxl.cells.quantities import (
+    AREA,
+    DENSITY,
+    KINEMATIC_VISCOSITY,
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+    TIME,
+    VOLUME,
+    VOLUME_FLOW,
+)
+from leakxl.cells.registry import Example, Output, cell_function
+from leakxl.constants import ATMOSPHERE
+from leakxl.errors import WrongKindError, warn
+from leakxl.messages import say
+from leakxl.models import oil_hole
+
+CATEGORY = "Oil leaks"
+MANUAL = "Safarov, manual on accidental leaks of oil and oil products (Ufa)"
+
+SHAPES = tuple(oil_hole.SHAPE_FACTORS)
+MIXTURES = ("oil", "condensate")
+WALLS = ("thin", "thick")
+MEDIA = ("air", "water", "soil")
+VENTINGS = ("vented", "unvented")
+
+
+def _spelt(**spellings: str) -> dict[str, str]:
+    """Aliases from comma-separated spellings of each option."""
+    return {
+        word: option.replace("_", " ") for option, words in spellings.items() for word in words.split(", ")
+    }
+
+
+_SHAPE_ALIASES = _spelt(
+    circle="round, коло, круглое, круглий, свищ",
+    ellipse="oval, овал",
+    rectangle="slot, щель, щілина",
+    rhombus="diamond",
+    girth_weld="ring, разрыв кольцевого шва, розрив кільцевого шва",
+    seam="seam weld, спиральный шов, спіральний шов, разрыв по основному металлу, розрив по основному металу",
+)
+_MIXTURE_ALIASES = _spelt(
+    oil="нефтепродукт, нафтопродукт",
+    condensate="нефтегазоконденсатная смесь, нафтогазоконденсатна суміш",
+)
+_MEDIUM_ALIASES = _spelt(
+    air="atmosphere, атмосфера", soil="грунт, водонасыщенный грунт, водонасичений ґрунт, водонасичений грунт"
+)
+
+Viscosity = Annotated[float, Number(KINEMATIC_VISCOSITY, "Kinematic viscosity of the liquid", above=0)]
+Shape = Annotated[str, Choice(SHAPES, "Shape of the hole", _SHAPE_ALIASES)]
+SizeA = Annotated[
+    float,
+    Number(
+        LENGTH,
+        "Diameter of a circle; an axis, side or diagonal; the pipe's diameter for a girth weld; "
+        "the length of a seam or a triangle's base",
+        above=0,
+    ),
+]
+SizeB = Annotated[
+    float | None,
+    Number(
+        LENGTH,
+        "The other axis, side or diagonal; the gap of a girth weld; the opening of a seam or a triangle's "
+        "height. Blank for a circle",
+        above=0,
+    ),
+]
+Mixture = Annotated[
+    str,
+    Choice(MIXTURES, "oil: equation 1.2; condensate (oil with gas condensate): 1.3, 1.4", _MIXTURE_ALIASES),
+]
+Wall = Annotated[str, Choice(WALLS, "thin when at most a fifth of the hole's diameter, else thick")]
+Medium = Annotated[
+    str, Choice(MEDIA, "What the leak enters: air, water or water-saturated soil", _MEDIUM_ALIASES)
+]
+OwnMu = Annotated[
+    float | None,
+    Number(
+        NUMBER,
+        "Your own discharge coefficient, in place of equations 1.2-1.4; the source suggests 0.65",
+        above=0,
+        at_most=1,
+    ),
+]
+Duration = Annotated[float | None, Number(TIME, 'How long it leaks, for the output "volume"', at_least=0)]
+
+
+@cell_function(
+    category=CATEGORY,
+    source=f"{MANUAL}, equations 1.1-1.12",
+    example=Example('=OIL_LEAK_RATE(5.5,"0.85 cSt","circle","1 mm")', 5.24e-6, "the manual, example 1", 1e-3),
+    outputs={
+        "flow": Output(VOLUME_FLOW, "Leak rate"),
+        "volume": Output(VOLUME, "Volume leaked at this rate; needs duration"),
+        "mu": Output(NUMBER, "Discharge coefficient"),
+        "reynolds": Output(NUMBER, "Reynolds number of the outflow"),
+        "area": Output(AREA, "Area of the hole"),
+        "perimeter": Output(LENGTH, "Perimeter of the hole"),
+        "size": Output(LENGTH, "Characteristic size, 4·area/perimeter"),
+        "shape_factor": Output(NUMBER, "The shape's coefficient in equations 1.3 and 1.4"),
+    },
+)
+def oil_leak_rate(
+    head: Annotated[float, Number(LENGTH, "Head that drives the leak, in metres of the liquid", at_least=0)],
+    viscosity: Viscosity,
+    shape: Shape,
+    size_a: SizeA,
+    size_b: SizeB = None,
+    mixture: Mixture = "oil",
+    wall: Wall = "thin",
+    medium: Medium = "air",
+    *,
+    mu: OwnMu = None,
+    duration: Duration = None,
+) -> oil_hole.HoleLeak:
+    """Volume flow of oil through a small hole under a steady head, with μ from the Reynolds number.
+
+    The condensate equations can give a coefficient above 1 or below 0. That is an error; give `mu` then.
+    Under water or soil, `head` is what is left after the pressure outside.
+    """
+    hole = oil_hole.make_hole(
+        viscosity, shape, size_a, size_b, mixture=mixture, wall=wall, medium=medium, mu=mu
+    )
+    return oil_hole.hole_leak(hole, head, duration)
+
+
+@cell_function(
+    category=CATEGORY,
+    source=f"{MANUAL}, equations 1.13-1.15",
+    example=Example("=OIL_HEAD(7,1.5)", 5.5, "the manual, example 1"),
+    returns=Output(LENGTH, "Mean head at the hole"),
+)
+def oil_head(
+    level: Annotated[float, Number(LENGTH, "Elevation of the liquid's surface at the start")],
+    hole_level: Annotated[float, Number(LENGTH, "Elevation of the hole, from the same datum")],
+    end_level: Annotated[
+        float | None, Number(LENGTH, "Elevation of the surface at the end; blank if it stays")
+    ] = None,
+    venting: Annotated[
+        str, Choice(VENTINGS, "vented: air reaches the surface; unvented: only vapour is above it")
+    ] = "vented",
+    density: Annotated[float | None, Number(DENSITY, "Density; needed when unvented", above=0)] = None,
+    vapour_pressure: Annotated[
+        float | None, Number(PRESSURE, "Vapour pressure of the liquid; needed when unvented", at_least=0)
+    ] = None,
+    air_pressure: Annotated[float, Number(PRESSURE, "Atmospheric pressure", above=0)] = ATMOSPHERE,
+) -> float:
+    """Mean head at a hole in a tank or an idle pipeline, vented or not, for OIL_LEAK_RATE."""
+    if venting == "vented":
+        if vapour_pressure is not None:
+            warn(say('vapour_pressure is not used, because venting is "vented".'))
+        return oil_hole.mean_head(level, hole_level, end_level)
+    if density is None or vapour_pressure is None:
+        raise WrongKindError(say('venting is "unvented". Give density and vapour_pressure too.'))
+    vacuum = oil_hole.vacuum_head(density, vapour_pressure, air_pressure)
+    return oil_hole.mean_head(level, hole_level, end_level, vacuum=vacuum)
