@@ -37,3 +37,7 @@ def shown(value: object) -> str:
     text = str(value)
     text = text if len(text) <= 40 else text[:37] + "..."
     return f'"{text}"' if isinstance(value, str) else text
+
+
+def first_error(value: Value) -> CellError | None:
+    return next((cell for row in as_grid(value) for cell in row if isinstance(cell, CellError)), None)

@@ -68,9 +68,7 @@ def leak_convert(
 @cell_function(
     category=CATEGORY,
     source="leakxl",
-    example=Example(
-        "=LEAK_WHY(TORRICELLI(-1))", "head is -1, which is out of range. Give a length ≥ 0 m.", "the manual"
-    ),
+    example=Example("=LEN(LEAK_WHY(A1))", 0, "a cell with no formula has nothing to explain"),
     returns=Output(None, "The reasons and warnings, one a line; empty text when there are none"),
 )
 def leak_why(
