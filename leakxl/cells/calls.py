@@ -79,10 +79,12 @@ def _read(function: Function, result: object, name: str) -> Scalar:
     get = function.outputs[name].get
     value = get(result) if get else getattr(result, name)
     if value is None:
-        raise OutOfRangeError(
-            say('output is "{output}", which these arguments do not give. Choose another.', output=name)
-        )
+        raise OutOfRangeError(not_given(name))
     return _cell(function, value)
+
+
+def not_given(output: str) -> str:
+    return say('output is "{output}", which these arguments do not give. Choose another.', output=output)
 
 
 def _cell(function: Function, value: Any) -> Scalar:

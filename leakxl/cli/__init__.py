@@ -13,6 +13,7 @@ from leakxl.version import __version__
 # Only the module of the command asked for is imported, so that `eval` starts quickly.
 COMMANDS = {
     "eval": ("evaluate", "evaluate formulas such as '=TORRICELLI(10)'"),
+    "batch": ("batch", "run a function over a table of scenarios, one a row"),
 }
 
 

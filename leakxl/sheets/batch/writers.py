@@ -1,0 +1,155 @@
+"""Saving a study's results as CSV or as a workbook."""
+
+import csv
+import io
+import re
+import tempfile
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, BinaryIO
+
+from leakxl.cells.numbers import split_number
+from leakxl.errors import FileError, LeakError
+from leakxl.sheets.batch.rows import MAX_ROWS, Cell, Formatted, as_text
+from leakxl.sheets.batch.runner import Answered
+from leakxl.sheets.batch.study import Study
+from leakxl.sheets.batch.survey import Level
+from leakxl.version import __version__
+
+_FORMULA_STARTS = frozenset("=+-@\t\r＝＋－＠")
+_NEGATIVE_NUMBER = re.compile(r"-[\d.,][\d.,\s]*([eE][+-]?\d+)?%?")
+_MAX_CELL_LENGTH = 32_767
+_FILLS: dict[Level, str] = {"error": "#FFC7CE", "warning": "#FFEB9C", "skipped": "#E7E6E6"}
+
+
+def _lines(study: Study, answered: Iterable[Answered]) -> Iterator[tuple[list[Cell], Level]]:
+    shown = study.survey.shown_columns
+    nothing: list[list[Cell]] = [[""] * (len(study.headers) - len(shown) - 1)]
+    for (_, cells, _), (lines, level, reasons) in answered:
+        own = cells if len(shown) == len(cells) else [cells[index] for index in shown]
+        status = f"{level}: {reasons}" if reasons else level
+        for results in lines or nothing:
+            yield [*own, *results, status], level
+
+
+def write_csv(
+    stream: BinaryIO, study: Study, answered: Iterable[Answered], delimiter: str, mark: str, newline: str
+) -> None:
+    """UTF-8. Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+
+    def field(cell: Cell) -> str:
+        text = cell if type(cell) is str else as_text(cell, mark)
+        return f"'{text}" if text[:1] in _FORMULA_STARTS and not _NEGATIVE_NUMBER.fullmatch(text) else text
+
+    text_stream = io.TextIOWrapper(stream, encoding="utf-8", errors="replace", newline="")
+    try:
+        writer = csv.writer(text_stream, delimiter=delimiter, lineterminator=newline)
+        writer.writerow(map(field, study.headers))
+        writer.writerows(map(field, cells) for cells, _ in _lines(study, answered))
+    finally:
+        text_stream.detach()
+
+
+def write_workbook(stream: BinaryIO, study: Study, answered: Iterable[Answered]) -> None:
+    """The results on one sheet, and on another how the table was read."""
+    import xlsxwriter
+
+    with tempfile.TemporaryDirectory(prefix="leakxl-", ignore_cleanup_errors=True) as scratch:
+        book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": scratch})
+        sheet = _ResultSheet(book, study)
+        try:
+            for cells, level in _lines(study, answered):
+                sheet.add(cells, level)
+        except BaseException:
+            sheet.abandon()
+            raise
+        sheet.finish()
+        about = book.add_worksheet("About")
+        about.set_column(0, 0, 110, book.add_format({"text_wrap": True, "valign": "top"}))
+        for row, note in enumerate([*study.notes, f"Calculated by leakxl {__version__}."]):
+            about.write_string(row, 0, note)
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None  # the OSError, which the caller words
+
+
+class _ResultSheet:
+    def __init__(self, book: Any, study: Study) -> None:
+        self._book, self._study = book, study
+        self._sheet = book.add_worksheet("Results")
+        self._formats: dict[str, Any] = {}
+        self._fills = {level: book.add_format({"bg_color": colour}) for level, colour in _FILLS.items()}
+        self._shown = study.survey.shown_columns
+        self._arguments = {self._shown.index(column.index) for column in study.plan.columns}
+        self._row = 0
+        self._last = len(study.headers) - 1
+        style = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
+        own, ours = (book.add_format(style | {"bg_color": colour}) for colour in ("#F2F2F2", "#DDEBF7"))
+        first = [cells for _, cells, _ in islice(study.survey.scenarios(), 100)]
+        for column, header in enumerate(study.headers):
+            is_own = column < len(self._shown)
+            longest = max(len(as_text(cells[self._shown[column]])) for cells in first) if is_own else 12
+            width = 70 if column == self._last else min(max(len(header) + 2, longest) + 2, 40)
+            self._sheet.set_column(column, column, width)
+            self._text(column, header, own if is_own else ours)
+        self._sheet.freeze_panes(1, 0)
+        self._sheet.repeat_rows(0)
+        self._sheet.set_landscape()
+        self._sheet.set_paper(9)  # A4
+        self._sheet.fit_to_pages(1, 0)
+
+    def add(self, cells: list[Cell], level: Level) -> None:
+        self._row += 1
+        if self._row >= MAX_ROWS:
+            raise FileError(
+                f"The results take more than the {MAX_ROWS:,} rows of a sheet. Write to a .csv file."
+            )
+        sheet, row = self._sheet, self._row
+        for column, cell in enumerate(cells[:-1]):
+            if isinstance(cell, str) and cell and column < len(self._shown):
+                cell = self._as_number(cell, column)
+            if isinstance(cell, bool):
+                sheet.write_boolean(row, column, cell)
+            elif isinstance(cell, float):
+                sheet.write_number(row, column, cell)
+            elif isinstance(cell, Formatted):
+                if cell.format not in self._formats:
+                    self._formats[cell.format] = self._book.add_format({"num_format": cell.format})
+                if cell.moment is None:
+                    sheet.write_number(row, column, cell.value, self._formats[cell.format])
+                else:
+                    sheet.write_datetime(row, column, cell.moment, self._formats[cell.format])
+            elif cell != "":
+                self._text(column, as_text(cell))
+        self._text(self._last, as_text(cells[-1])[:_MAX_CELL_LENGTH], self._fills.get(level))
+
+    def _as_number(self, text: str, column: int) -> Cell:
+        """An argument as it was read; any other text only if nothing is lost, as it would be from 007."""
+        if text[0] not in "-.0123456789" or not (column in self._arguments or self._study.from_text):
+            return text
+        try:
+            number, unit = split_number(text, self._study.plan.marks)
+        except LeakError:
+            return text
+        same = column in self._arguments or as_text(number, self._study.decimal_mark) == text
+        return number if same and not unit and abs(number) < 1e308 else text
+
+    def _text(self, column: int, text: str, style: Any = None) -> None:
+        if len(text) > _MAX_CELL_LENGTH:
+            raise FileError(
+                f"A cell has more than Excel's {_MAX_CELL_LENGTH:,} characters. Write to a .csv file."
+            )
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own XML
+            self._sheet.write_rich_string(
+                self._row, column, text[0], text[1], text[2:], *filter(None, [style])
+            )
+        else:
+            self._sheet.write_string(self._row, column, text, style)
+
+    def finish(self) -> None:
+        self._sheet.autofilter(0, 0, self._row, self._last)
+
+    def abandon(self) -> None:
+        """Close the file of rows, which Windows cannot delete while it is open."""
+        self._sheet.row_data_fh.close()
