@@ -38,8 +38,8 @@ TEMPLATE = Template(
     name="accident",
     sheet="Accident mass",
     title="Mass of ammonia in a guillotine break",
-    summary="The contents of the section between two valves, and what flows in from both sides until the leak "
-    "is detected and the valves have closed.",
+    summary="The contents of the section between two valves, and what flows in from both sides until the "
+    "leak is detected and the valves have closed.",
     results=(
         _mass("mass", "Whole mass in the accident", "M"),
         _mass("inventory", "Mass in the section", "M₀"),
@@ -192,11 +192,13 @@ TEMPLATE = Template(
     ),
     notes=(
         "M = ρW + (q₁ + q₂)·t, by equations 4, 7, 16 and 17. The flow is full during detection and falls "
-        "linearly while the valves close. Stepwise, 30 s and 60 s make 59.5 s of full flow; continuous, 60 s.",
-        "A flow left blank is μA√(2Pρ) (equation 44), so the break's place changes only how the mass is split. "
-        "With a friction factor, 1/μ² becomes 1/μ² + λx/d, where x is the length of that side.",
-        "The inflow is uncertain: it takes the pressure as held on both sides and the liquid as not boiling, "
-        "and the paper allows μ from 0.18 to 1. Its scenario states 50 kgf/cm², but its Table 5 starts at 35 bar.",
+        "linearly while the valves close. Stepwise, 30 s and 60 s make 59.5 s of full flow; continuous, 60 "
+        "s.",
+        "A flow left blank is μA√(2Pρ) (equation 44), so the break's place changes only how the mass is "
+        "split. With a friction factor, 1/μ² becomes 1/μ² + λx/d, where x is the length of that side.",
+        "The inflow is uncertain: it takes the pressure as held on both sides and the liquid as not "
+        "boiling, and the paper allows μ from 0.18 to 1. Its scenario states 50 kgf/cm², but its Table 5 "
+        "starts at 35 bar.",
         "This is the mass involved, not the rate at which it leaves. For that see the rupture template.",
     ),
     source=lines.SOURCE,

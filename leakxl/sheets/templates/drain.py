@@ -3,7 +3,10 @@
 from leakxl.cells import quantities as q
 from leakxl.sheets.declaration import Chart, Column, Heading, Input, Result, Series, Table, Template
 
-_SECTION = "overpressure,hole_diameter,diameter,length,density,dynamic_viscosity,roughness,friction,mu,height,distance"
+_SECTION = (
+    "overpressure,hole_diameter,diameter,length,density,"
+    "dynamic_viscosity,roughness,friction,mu,height,distance"
+)
 _TIMES = ("min", "s", "h")
 _PRESSURES = ("bar", "MPa", "kgf/cm²", "Pa")
 _FLOWS = ("m³/h", "m³/s", "L/s")
@@ -104,7 +107,8 @@ TEMPLATE = Template(
             q.TIME,
             ("s", "min", "h"),
             optional=True,
-            hint="Leave blank for the converged solution. With a step, each row runs at the flow of its start.",
+            hint="Leave blank for the converged solution. With a step, each row runs at the flow of its "
+            "start.",
         ),
     ),
     working=(
@@ -188,6 +192,6 @@ TEMPLATE = Template(
         "Viscous flow fades without ending, so the time is given for a share of the contents. Without "
         "friction or height, all of it takes 2V₀/Q₀: twice the source's estimate for a small hole.",
     ),
-    source="Mathematical description of emergency outflow from a pipeline, sections 1-3, after Chugaev (1982), "
-    "Altshul and Kiselev (1975), and Colebrook and White (1937).",
+    source="Mathematical description of emergency outflow from a pipeline, sections 1-3, after Chugaev "
+    "(1982), Altshul and Kiselev (1975), and Colebrook and White (1937).",
 )

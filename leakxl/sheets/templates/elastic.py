@@ -71,7 +71,8 @@ TEMPLATE = Template(
             q.COMPRESSIBILITY,
             ("1/Pa", "1/bar", "1/MPa"),
             spread=(0.8e-9, 1.4e-9),
-            hint="Ammonia at 15 °C has 1.3e-9 per Pa at constant temperature, and 0.8e-9 in a sudden expansion.",
+            hint="Ammonia at 15 °C has 1.3e-9 per Pa at constant temperature, and 0.8e-9 in a sudden "
+            "expansion.",
         ),
         lines.DENSITY,
         lines.MU,
@@ -154,7 +155,8 @@ TEMPLATE = Template(
         ),
         Check(
             "stage_time<crossing_time",
-            "The stage is over before a wave could reach the valve, so the pressure is not even along the pipe. The mass holds, but the time is too short: see the wave template.",
+            "The stage is over before a wave could reach the valve, so the pressure is not even along the "
+            "pipe. The mass holds, but the time is too short: see the wave template.",
         ),
     ),
     notes=(
@@ -162,8 +164,8 @@ TEMPLATE = Template(
         "new pressure is ΔW/(βW). These are equations 4-15 as meant; 10 and 12-15 are misprinted.",
         "The results above are the closed form, in which √P falls linearly. The table runs each step at the "
         "flow of its start, so it ends a little sooner.",
-        "The wall is taken as rigid and the liquid as not boiling. Ammonia at 15 °C starts to boil at 6.3 bar "
-        "of overpressure, so the last part of the table is an idealisation.",
+        "The wall is taken as rigid and the liquid as not boiling. Ammonia at 15 °C starts to boil at 6.3 "
+        "bar of overpressure, so the last part of the table is an idealisation.",
     ),
     source=lines.SOURCE,
 )

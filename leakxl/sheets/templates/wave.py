@@ -202,8 +202,8 @@ TEMPLATE = Template(
         Chart("Flow at the break", "Time", "Mass flow", (Series("history.time", "history.rate"),)),
     ),
     notes=(
-        "Equations 1 and 2, with the standard signs: ∂p/∂t + ρa²∂V/∂x = 0 and ρ∂V/∂t + ∂p/∂x + ρλV|V|/(2d) = 0. "
-        "The paper's signs are wrong for flow in +x.",
+        "Equations 1 and 2, with the standard signs: ∂p/∂t + ρa²∂V/∂x = 0 and ρ∂V/∂t + ∂p/∂x + ρλV|V|/(2d) "
+        "= 0. The paper's signs are wrong for flow in +x.",
         "The liquid never boils in these equations. Below the saturation line the charts show the equations, "
         "not the pipe: a real liquid boils and stays near saturation. A negative flow is air drawn in.",
         "Characteristics keep the front sharp, Lax smears it, and Lax-Wendroff leaves ripples behind it. "
