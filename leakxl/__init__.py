@@ -8,6 +8,9 @@ from leakxl.cells.functions.accident import accident_mass as accident_mass
 from leakxl.cells.functions.accident import ammonia_line as ammonia_line
 from leakxl.cells.functions.accident import pipe_inventory as pipe_inventory
 from leakxl.cells.functions.accident import valve_inflow as valve_inflow
+from leakxl.cells.functions.ammonia_step import ammonia_paper_mass as ammonia_paper_mass
+from leakxl.cells.functions.ammonia_step import ammonia_step as ammonia_step
+from leakxl.cells.functions.ammonia_step import ammonia_table as ammonia_table
 from leakxl.cells.functions.boiling_front import boiling_front_mass as boiling_front_mass
 from leakxl.cells.functions.boiling_front import boiling_front_table as boiling_front_table
 from leakxl.cells.functions.drain import drain_mass as drain_mass
@@ -17,7 +20,12 @@ from leakxl.cells.functions.drain import pipe_outflow as pipe_outflow
 from leakxl.cells.functions.elastic_stage import elastic_stage as elastic_stage
 from leakxl.cells.functions.elastic_stage import elastic_table as elastic_table
 from leakxl.cells.functions.general import leak_convert as leak_convert
+from leakxl.cells.functions.general import leak_translate as leak_translate
 from leakxl.cells.functions.general import leak_version as leak_version
+from leakxl.cells.functions.gland import gland_flow as gland_flow
+from leakxl.cells.functions.gland import gland_lambda as gland_lambda
+from leakxl.cells.functions.gland import gland_table as gland_table
+from leakxl.cells.functions.gland import gland_xi as gland_xi
 from leakxl.cells.functions.oil_leaks import oil_head as oil_head
 from leakxl.cells.functions.oil_leaks import oil_leak_rate as oil_leak_rate
 from leakxl.cells.functions.outflow import bernoulli_head as bernoulli_head
@@ -29,6 +37,7 @@ from leakxl.cells.functions.outflow import reynolds_number as reynolds_number
 from leakxl.cells.functions.outflow import torricelli as torricelli
 from leakxl.cells.functions.pressure_wave import wave_pressure as wave_pressure
 from leakxl.cells.functions.pressure_wave import wave_table as wave_table
+from leakxl.cells.functions.steam import steam as steam
 from leakxl.errors import FileError as FileError
 from leakxl.errors import LeakError as LeakError
 from leakxl.errors import LeakWarning as LeakWarning

@@ -117,6 +117,10 @@ def beyond_arithmetic(name: str) -> OutOfRangeError:
     )
 
 
+def _admits_none(annotation: Any) -> bool:
+    return type(None) in get_args(get_args(annotation)[0])
+
+
 _DECLARED: dict[str, Function] = {}
 
 
@@ -132,7 +136,8 @@ def cell_function(
 ) -> Callable[[Callable[P, R]], Callable[P, R]]:
     """Declare a cell function, and return its Python twin, which cleans arguments the same way.
 
-    Each parameter is `Annotated[type, Kind]`. The docstring's first line is the one-line help.
+    Each parameter is `Annotated[type, Kind]`; one typed `float | None` may be blank even where it can
+    have no default. The docstring's first line is the one-line help.
     Give `returns` for a single result. Give `outputs` for a dataclass of results: the cell then takes
     `[output]` where the signature has its `*` (or last), and without it returns the first output, or
     all in a row if `spills_row`. A name ending in `_table` returns a sequence of such dataclasses.
@@ -142,7 +147,7 @@ def cell_function(
         signature = inspect.signature(compute)
         declared = list(signature.parameters.values())
         parameters = [
-            Parameter(each.name, get_args(each.annotation)[1], True)
+            Parameter(each.name, get_args(each.annotation)[1], not _admits_none(each.annotation))
             if each.default is each.empty
             else Parameter(each.name, get_args(each.annotation)[1], False, each.default)
             for each in declared

@@ -9,7 +9,7 @@ from leakxl.cells.registry import Example, Output, cell_function
 from leakxl.cells.units import Unit, convert, parse_unit
 from leakxl.cells.values import shown
 from leakxl.errors import LeakError, WrongKindError, warn
-from leakxl.messages import LANGUAGES, say
+from leakxl.messages import LANGUAGES, say, translate
 from leakxl.version import __version__
 
 CATEGORY = "General"
@@ -81,6 +81,20 @@ def leak_why(
     and it follows an error back to the cell where it began.
     """
     raise WrongKindError(say("LEAK_WHY needs a cell of a workbook. Write it like =LEAK_WHY(A1)."))
+
+
+@cell_function(
+    category=CATEGORY,
+    source="leakxl",
+    example=Example('=LEAK_TRANSLATE("air","ru")', "воздух", "a dictionary"),
+    returns=Output(None, "The word in that language; any other text as it is"),
+)
+def leak_translate(
+    text: Annotated[str | None, Text("An English word that a leakxl function returned")],
+    language: Annotated[str, Choice(LANGUAGES, "The language wanted")],
+) -> str:
+    """Translates a word that another leakxl function returns, such as a flow regime."""
+    return translate(text or "", language)
 
 
 @cell_function(
