@@ -12,6 +12,11 @@ from leakxl.version import __version__
 
 # Only the module of the command asked for is imported, so that `eval` starts quickly.
 COMMANDS = {
+    "demo": ("demo", "write every template, filled, and the add-in into a folder"),
+    "new": ("new", "write a fresh template"),
+    "fill": ("fill", "do what a template's Fill button does, with no Excel"),
+    "uncertainty": ("uncertainty", "find percentiles and a tornado for a template's results"),
+    "repair": ("repair", "mend formulas that carry another machine's add-in path or LibreOffice's names"),
     "eval": ("evaluate", "evaluate formulas such as '=TORRICELLI(10)'"),
     "batch": ("batch", "run a function over a table of scenarios, one a row"),
 }

@@ -1,10 +1,13 @@
 """The little that filling needs from a workbook, be it a file, Excel or LibreOffice."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple, Protocol
 
 from leakxl.cells.values import Grid, Scalar
+
+CALCULATION_ID = 191029  # Excel 2016 and later; an older one makes Excel recalculate on opening
 
 
 def column_letters(column: int) -> str:
@@ -46,6 +49,14 @@ class Area(NamedTuple):
     @property
     def width(self) -> int:
         return self.right - self.left + 1
+
+    def positions(self) -> Iterator[tuple[int, int]]:
+        """(row, column) of every cell, row by row."""
+        return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
+
+    def overlaps(self, other: "Area") -> bool:
+        rows = self.top <= other.bottom and other.top <= self.bottom
+        return rows and self.left <= other.right and other.left <= self.right and self.sheet == other.sheet
 
     @property
     def address(self) -> str:

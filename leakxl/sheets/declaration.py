@@ -115,6 +115,10 @@ class Table:
     rows: int | str = ""
     entries: Sequence[Entry] = ()
 
+    @property
+    def columns_and_entries(self) -> list[Column | Entry]:
+        return [*self.columns, *self.entries]
+
 
 @dataclass(frozen=True)
 class Series:

@@ -12,6 +12,7 @@ from leakxl.errors import LeakError
 from leakxl.hosts.engine.dialect import Dialect, Scope, UnsupportedError
 from leakxl.messages import translate
 from leakxl.sheets.book import Area
+from leakxl.sheets.formulas import calls_leakxl
 
 UNKNOWN = CellError("#UNKNOWN")  # the engine could not tell; never written to a file
 
@@ -49,12 +50,12 @@ def _theirs(value: Any) -> Any:
     return value
 
 
-def _fit(value: Any, height: float, width: float, dynamic: bool) -> Any:
+def _fit(value: Any, height: float, width: float, exact: bool) -> Any:
     """An array formula's result in its cells: Excel repeats one row or column and pads with #N/A."""
     grid = as_grid(value)
     rows, columns = int(height), int(width)
-    if dynamic and (len(grid), len(grid[0])) != (rows, columns):
-        return [[_NOT_IMPLEMENTED] * columns] * rows  # it would spill over other cells than the file records
+    if exact and (len(grid), len(grid[0])) != (rows, columns):
+        return [[_NOT_IMPLEMENTED] * columns] * rows
     wide: list[list[Any]] = [row * columns if len(row) == 1 else row for row in grid]
     tall = wide * rows if len(wide) == 1 else wide + [[]] * (rows - len(wide))
     return [(row + [_NOT_AVAILABLE] * columns)[:columns] for row in tall[:rows]]
@@ -81,7 +82,6 @@ class Engine:
         self._sheets: set[str] = set()
         self._questions: list[tuple[str, str]] = []
         self._answers: list[Sequence[str]] = []
-        self._answered = 0
         self._kept: Value = None
         self._crash: BaseException | None = None
         self.errors: list[str] = []
@@ -119,7 +119,7 @@ class Engine:
 
     def _question_cell(self, subject: str, home: str) -> str:
         # A function may not read the workbook that is calling it, so LEAK_WHY gets a cell that
-        # `calculate` later sets to the number of its answer.
+        # `answer_questions` later sets to the number of its answer.
         self._questions.append((subject, home))
         return f"'{_SCRATCH}'!$B${len(self._questions)}"
 
@@ -155,28 +155,28 @@ class Engine:
     def set_array(self, area: Area, formula: str, dynamic: bool = False) -> None:
         """An array formula over cells that were given no values. Raises `UnsupportedError`."""
         text = self._dialect.rewrite(formula[1:], area.sheet).text
-        fitted = f"=LEAKXL_FIT({text},{area.height},{area.width},{str(dynamic).upper()})"
+        # Another size means that a spill has outgrown the cells the file records for it, or that
+        # formualizer did not carry one of Excel's functions over the array.
+        exact = dynamic or not calls_leakxl(formula)
+        fitted = f"=LEAKXL_FIT({text},{area.height},{area.width},{str(exact).upper()})"
         self._book.set_formula(area.sheet, area.top, area.left, fitted)
 
-    def calculate(self, answer: Callable[[str, str], Sequence[str]] | None = None) -> None:
-        """`answer(subject, sheet)` gives the messages for each LEAK_WHY once all else is calculated."""
-        self._run(self._book.evaluate_all)
-        if answer is None or len(self._questions) == self._answered:
-            return
-        for row, (subject, home) in enumerate(self._questions[self._answered :], self._answered + 1):
-            self._answered = row
-            self._answers.append(answer(subject, home))
-            self._book.set_value(_SCRATCH, row, 2, len(self._answers) - 1)
-        self._run(self._book.evaluate_all)
-
-    def _run(self, evaluate: Callable[[], object]) -> None:
+    def calculate(self) -> None:
         try:
-            evaluate()
+            self._book.evaluate_all()
         except formualizer.ExcelEvaluationError as error:
             raise UnsupportedError(str(error)) from error
         if self._crash is not None:
             crash, self._crash = self._crash, None
             raise crash
+
+    def answer_questions(self, answer: Callable[[str, str], Sequence[str]]) -> bool:
+        """Give each LEAK_WHY, "" until now, the messages of `answer(subject, sheet)`. True if any had."""
+        self._answers = [answer(subject, home) for subject, home in self._questions]
+        for index in range(len(self._answers)):
+            self._book.set_value(_SCRATCH, index + 1, 2, index)
+        self.calculate()
+        return any(self._answers)
 
     def values(self, area: Area) -> Grid:
         grid: Grid = _ours(self._book.sheet(area.sheet).get_values(formualizer.RangeAddress(*area)))
@@ -189,7 +189,9 @@ class Engine:
         self.errors, self.warnings, self._kept = [], [], UNKNOWN
         text = self._dialect.rewrite(formula[1:], home, qualify=True).text
         self._book.set_formula(_SCRATCH, 1, 1, f"=LEAKXL_KEEP({text})")
-        self.calculate(answer)
+        self.calculate()
+        if answer is not None:
+            self.answer_questions(answer)
         return Outcome(self._kept, _distinct(self.errors), _distinct(self.warnings))
 
 

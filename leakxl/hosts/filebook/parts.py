@@ -1,0 +1,86 @@
+"""The parts of an Office package and the relationships between them."""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from lxml import etree
+
+MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+WORKBOOK = "xl/workbook.xml"
+CONTENT_TYPES = "[Content_Types].xml"
+
+Element = Any  # lxml ships no types
+
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+
+def _relationships_of(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+class Parts:
+    """A part is saved byte for byte as it came, unless it is marked with `touch`."""
+
+    def __init__(self, package: zipfile.ZipFile) -> None:
+        self._content = {name: package.read(name) for name in package.namelist()}
+        self._trees: dict[str, Element] = {}
+        self._touched: set[str] = set()
+
+    def __contains__(self, part: str) -> bool:
+        return part in self._content
+
+    def names(self) -> list[str]:
+        return list(self._content)
+
+    def raw(self, part: str) -> bytes:
+        return self._content[part]
+
+    def xml(self, part: str) -> Element:
+        if part not in self._trees:
+            self._trees[part] = etree.fromstring(self._content[part], _PARSER)
+        return self._trees[part]
+
+    def touch(self, part: str) -> None:
+        self._touched.add(part)
+
+    def related(self, part: str, kind: str) -> Iterator[tuple[str, str]]:
+        """(id, target part) of each relationship of `part` whose type ends in `/kind`."""
+        if _relationships_of(part) in self:
+            for link in list(self.xml(_relationships_of(part))):
+                if link.get("Type", "").endswith(f"/{kind}"):
+                    target = link.get("Target")
+                    if link.get("TargetMode") != "External":
+                        target = posixpath.normpath(posixpath.join(posixpath.dirname(part), target)).lstrip(
+                            "/"
+                        )
+                    yield link.get("Id"), target
+
+    def remove(self, owner: str, kind: str, only: str | None = None) -> None:
+        """Drop the parts that `owner` relates to as `kind`, with every mention of them in the package."""
+        for identifier, target in self.related(owner, kind):
+            if only in (None, identifier):
+                for part in (target, _relationships_of(target)):
+                    self._content.pop(part, None)
+                self.drop(_relationships_of(owner), "Id", identifier)
+                self.drop(CONTENT_TYPES, "PartName", f"/{target}")
+
+    def drop(self, part: str, attribute: str, value: str) -> None:
+        root = self.xml(part)
+        root[:] = [child for child in root if child.get(attribute) != value]
+        self.touch(part)
+
+    def packed(self) -> bytes:
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as package:
+            for part, content in self._content.items():
+                if part in self._touched:
+                    content = etree.tostring(
+                        self._trees[part], xml_declaration=True, encoding="UTF-8", standalone=True
+                    )
+                package.writestr(zipfile.ZipInfo(part), content, zipfile.ZIP_DEFLATED)
+        return stream.getvalue()

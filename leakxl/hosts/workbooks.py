@@ -1,0 +1,150 @@
+"""Making, filling, mending and freezing workbook files."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from leakxl.errors import FileError, WrongKindError
+from leakxl.files import require_writable, write_atomically
+from leakxl.hosts.filebook import FileBook, sharing
+from leakxl.hosts.filebook.macros import SUFFIXES, set_format
+from leakxl.hosts.filebook.parts import MAIN
+from leakxl.messages import say
+from leakxl.sheets import wiring
+from leakxl.sheets.declaration import templates
+from leakxl.sheets.fill import fill
+from leakxl.sheets.located import Calculation, calculations, stamps
+from leakxl.sheets.settings import apply_setting
+
+SELF_TEST = "selftest"
+_CELLS_NAMED = 5
+
+
+def workbook_names() -> list[str]:
+    return [*templates(), SELF_TEST]
+
+
+def _suffix(path: Path) -> str:
+    if path.suffix.lower() not in SUFFIXES:
+        raise FileError(say("{path} must end in .xlsm (with buttons) or .xlsx (without).", path=str(path)))
+    return path.suffix.lower()
+
+
+def new_book(name: str, language: str = "en", buttons: bool = False) -> FileBook:
+    """A template filled with its defaults, or the self-test."""
+    from leakxl.hosts.excel.workbook_macros import vba_project
+    from leakxl.sheets.writer import write_template
+    from leakxl.sheets.writer.selftest import write_selftest
+
+    if name == SELF_TEST:
+        return FileBook.from_bytes(write_selftest(language))
+    if name not in templates():
+        raise WrongKindError(f'There is no template "{name}". Choose from: {", ".join(workbook_names())}.')
+    book = FileBook.from_bytes(write_template(templates()[name], language, vba_project if buttons else None))
+    fill(book)
+    return book
+
+
+def new_workbook(name: str, path: Path, language: str = "en") -> None:
+    """Replaces `path`; the caller asks first."""
+    book = new_book(name, language, buttons=_suffix(path) == ".xlsm")
+    set_format(book, _suffix(path))
+    write_atomically(path, book.to_bytes())
+
+
+@contextmanager
+def editing(source: Path, target: Path, notes: list[str]) -> Iterator[FileBook]:
+    """`source`, to be saved as `target` if the block succeeds. What the user should know joins `notes`."""
+    book = FileBook.open(source)
+    suffix = _suffix(target)
+    require_writable(target)
+    _require_closed(target)
+    reservation = book.root.find(MAIN + "fileSharing")
+    if reservation is not None and {"reservationPassword", "hashValue"} & set(reservation.attrib):
+        raise FileError(
+            say("{path} is password-protected. Save a copy without the password.", path=str(source))
+        )
+    yield book
+    if book.uncalculated:
+        cells = [f"{area.sheet}!{area.address}" for area in book.uncalculated]
+        notes.append(
+            say(
+                "Formulas that only a spreadsheet program can calculate ({count}) were saved without a "
+                "value, and get it when the file is opened: {cells}.",
+                count=len(cells),
+                cells=", ".join(cells[:_CELLS_NAMED]) + (", …" if len(cells) > _CELLS_NAMED else ""),
+            )
+        )
+    if set_format(book, suffix):
+        notes.append(say("An .xlsx file holds no macros, so they were left out of {path}.", path=str(target)))
+    write_atomically(target, book.to_bytes())
+
+
+def _require_closed(path: Path) -> None:
+    """The program that has it open would later save over our work."""
+    for lock in (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#")):
+        if path.exists() and lock.exists():
+            raise FileError(
+                say(
+                    "{path} is open in a spreadsheet program. Close it; if it is closed, delete {lock}.",
+                    path=str(path),
+                    lock=lock.name,
+                )
+            )
+
+
+@dataclass(frozen=True)
+class Filled:
+    calculations: Sequence[Calculation]
+    warnings: Sequence[str]
+    verdict: str = ""  # the self-test's
+
+
+def fill_book(book: FileBook, settings: Sequence[tuple[str, str]] = ()) -> Filled:
+    sharing.repair(book)
+    found = calculations(book)
+    if settings and len(found) > 1:
+        raise FileError(
+            f"The workbook has {len(found)} calculation sheets, so --set cannot tell which is meant."
+        )
+    for name, text in settings:
+        apply_setting(found[0], name, text)
+    return Filled(found, fill(book).warnings)
+
+
+def fill_file(
+    source: Path, target: Path, settings: Sequence[tuple[str, str]] = (), values: bool = False
+) -> Filled:
+    """With `values`, `target` is a frozen copy, and any workbook that uses leakxl will do."""
+    if values and target.exists() and source.exists() and target.samefile(source):
+        raise FileError(
+            say(
+                "A frozen copy needs another name than {path}, or its formulas would be lost.",
+                path=str(source),
+            )
+        )
+    notes: list[str] = []
+    with editing(source, target, notes) as book:
+        verdict = book.locate("", wiring.VERDICT)
+        if settings or stamps(book) or not (verdict or (values and sharing.uses_leakxl(book))):
+            filled = fill_book(book, settings)
+        else:
+            sharing.repair(book)
+            book.calculate()
+            filled = Filled((), (), str(book.values(verdict)[0][0]) if verdict else "")
+        if values:
+            sharing.freeze(book)
+    return replace(filled, warnings=(*filled.warnings, *notes))
+
+
+def freeze_file(source: Path, target: Path) -> None:
+    fill_file(source, target, values=True)
+
+
+def repair_file(source: Path, target: Path, notes: list[str]) -> int:
+    with editing(source, target, notes) as book:
+        mended = sharing.repair(book)
+        if mended:
+            book.calculate()  # the other machine may have stored #NAME?
+    return mended

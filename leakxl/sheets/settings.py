@@ -1,0 +1,87 @@
+"""Typing into a template by name, as `leakxl fill --set` does."""
+
+import re
+from difflib import get_close_matches
+
+from leakxl.cells.arguments import Choice, Number, Numbers
+from leakxl.cells.numbers import split_number
+from leakxl.cells.units import convert, parse_unit
+from leakxl.cells.values import Scalar, is_blank, shown
+from leakxl.constants import MAX_TABLE_ROWS
+from leakxl.errors import LeakError, WrongKindError
+from leakxl.messages import translate
+from leakxl.sheets import wiring
+from leakxl.sheets.declaration import Entry, Input, Option, Table
+from leakxl.sheets.located import Calculation
+
+_MAX_TEXT = 32_767  # a cell's limit
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def apply_setting(calculation: Calculation, name: str, text: str) -> None:
+    """A bare number is in the unit that the sheet shows beside it; a number with a unit sets both."""
+    template, key = calculation.template, name.strip().lower()
+    inputs = {item.key: item for item in wiring.items(template, Input)}
+    options = {item.key: item for item in wiring.items(template, Option)}
+    entries = {entry.key: (table, entry) for table in template.tables for entry in table.entries}
+    if len(text) > _MAX_TEXT or _UNPRINTABLE.search(text):
+        raise WrongKindError(f"{key} holds control characters, or more than {_MAX_TEXT}. Give plain text.")
+    if key in inputs:
+        _set_number(calculation, inputs[key], text)
+    elif key in options:
+        _type(calculation, wiring.typed_name(key), _option(calculation, options[key], text))
+    elif key in entries:
+        _set_entries(calculation, *entries[key], text)
+    elif key in wiring.TEXT_FIELDS:
+        _type(calculation, wiring.typed_name(key), text or None)
+    else:
+        known = [*inputs, *options, *entries, *wiring.TEXT_FIELDS]
+        near = "".join(f" Did you mean {word}?" for word in get_close_matches(key, known, n=1))
+        raise WrongKindError(
+            f"The {template.name} template has no input {shown(name)}.{near} Its inputs: {', '.join(known)}."
+        )
+
+
+def _type(calculation: Calculation, name: str, value: Scalar) -> None:
+    calculation.book.write(calculation.area(name), [[value]])
+
+
+def _set_number(calculation: Calculation, item: Input, text: str) -> None:
+    if is_blank(text):
+        _type(calculation, wiring.typed_name(item.key), None)
+        return
+    in_si = Number(item.quantity, "").clean(item.key, text)
+    number, unit = split_number(text)
+    if unit and wiring.first_unit(item):
+        _type(calculation, wiring.unit_name(item.key), unit)
+    _type(calculation, wiring.typed_name(item.key), number if wiring.first_unit(item) else in_si)
+
+
+def _option(calculation: Calculation, item: Option, text: str) -> Scalar:
+    if item.options:
+        try:
+            return translate(Choice(item.options, "").clean(item.key, text), calculation.language)
+        except LeakError:
+            return text or None  # the function may know it by another name, and will say if not
+    identifiers = (row[0] for row in calculation.book.values(calculation.area(wiring.CATALOGUE)))
+    return next(
+        (each for each in identifiers if isinstance(each, float) and shown(each) == text), text or None
+    )
+
+
+def _set_entries(calculation: Calculation, table: Table, entry: Entry, text: str) -> None:
+    """Values parted by semicolons replace the whole column."""
+    Numbers(entry.quantity, "", count=(1, MAX_TABLE_ROWS)).clean(entry.key, text)
+    numbers = []
+    for part in text.rstrip("; ").split(";"):
+        number, unit = split_number(part)
+        numbers.append(
+            convert(number, parse_unit(unit), parse_unit(entry.unit), entry.quantity.datum)
+            if unit
+            else number
+        )
+    area = calculation.area(wiring.column_name(table, entry))
+    calculation.book.clear(area)
+    calculation.book.write(
+        area._replace(bottom=area.top + len(numbers) - 1), [[number] for number in numbers]
+    )

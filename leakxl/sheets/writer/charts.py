@@ -1,0 +1,106 @@
+"""Native charts, two abreast."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from leakxl.messages import say
+from leakxl.sheets import wiring
+from leakxl.sheets.book import Area
+from leakxl.sheets.declaration import Chart, Template
+from leakxl.sheets.writer.page import COLUMN_PIXELS, INK, LINE_POINTS, Page
+
+CHART_LINES = 17
+# Told apart with any colour vision (Okabe and Ito's palette), and by their dashes in print.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_DASHES = ("solid", "dash", "dash_dot", "square_dot", "long_dash", "round_dot")
+
+
+def reserve_charts(page: Page, count: int) -> list[int]:
+    """The row of each chart. Charts are drawn later, when the tables below them have their places."""
+    page.section(say("Charts"), keep_lines=CHART_LINES)
+    rows: list[int] = []
+    while len(rows) < count:
+        rows += [page.row, page.row]
+        page.advance(CHART_LINES)
+    return rows[:count]
+
+
+def axis(title: str) -> dict[str, Any]:
+    return {
+        "name": title,
+        "name_font": {"size": 9, "bold": False},
+        "num_font": {"size": 8},
+        "num_format": "General",
+        "label_position": "low",
+        "major_gridlines": {"visible": True, "line": {"color": "#E3E3E3"}},
+    }
+
+
+def place(page: Page, chart: Any, title: str, row: int, half: int | None) -> None:
+    """Put `chart` in the tall `row`: in its left or right half, or across it."""
+    width = page.width * COLUMN_PIXELS // (1 if half is None else 2)
+    chart.set_title({"name": title, "name_font": {"size": 10, "color": INK}})
+    chart.set_size({"width": width - 6, "height": CHART_LINES * LINE_POINTS / 0.75 - 4})
+    options = {"x_offset": 3 + width * (half or 0), "y_offset": 4, "object_position": 2, "description": title}
+    page.sheet.insert_chart(row - 1, 0, chart, options)
+
+
+def insert_charts(page: Page, template: Template, rows: Sequence[int], areas: Mapping[str, Area]) -> None:
+    for index, (chart, row) in enumerate(zip(template.charts, rows, strict=True)):
+        alone = rows.count(row) == 1
+        place(
+            page,
+            _drawn(page, template, chart, areas),
+            page.words(chart.title),
+            row,
+            None if alone else index % 2,
+        )
+
+
+def _drawn(page: Page, template: Template, chart: Chart, areas: Mapping[str, Area]) -> Any:
+    columns = {
+        f"{table.key}.{column.key}": (table, column) for table in template.tables for column in table.columns
+    }
+
+    def titled(title: str, key: str) -> str:
+        unit = "" if wiring.has_unit_choice(template, *columns[key]) else wiring.first_unit(columns[key][1])
+        return f"{page.words(title)}, {page.unit(unit)}" if unit else page.words(title)
+
+    drawn = page.workbook.add_chart(
+        {"type": "column"} if chart.bars else {"type": "scatter", "subtype": "straight"}
+    )
+    needs_legend = len(chart.series) > 1
+    for series, colour, dash in zip(chart.series, COLOURS, _DASHES, strict=False):
+        table, column = columns[series.y]
+        values = areas[series.y]
+        options: dict[str, Any] = {
+            "name": page.words(series.label or column.label),
+            "categories": f"={areas[series.x].reference}",
+            "values": f"={values.reference}",
+        }
+        if columns[series.x][1].words:
+            options["categories_data"] = ["text"]  # so that the categories are stored as text
+        if chart.bars:
+            options |= {"fill": {"color": colour}, "gap": 60}
+        else:
+            options["line"] = {"color": colour, "width": 1.75, "dash_type": dash}
+        if series.markers:
+            options["marker"] = {
+                "type": "circle",
+                "size": 5,
+                "fill": {"color": colour},
+                "border": {"color": colour},
+            }
+        drawn.add_series(options)
+        if wiring.has_unit_choice(template, table, column):
+            # An axis title cannot follow a drop-down in LibreOffice, but a series' name can follow the
+            # heading and the unit under it. XlsxWriter's options take only one cell for a name.
+            heading = values._replace(top=values.top - 2, bottom=values.top - 1)
+            drawn.series[-1] |= {"name": "", "name_formula": f"={heading.reference}"}
+            drawn.series[-1]["name_id"] = drawn._get_data_id(heading.reference, ["heading", "unit"])
+            needs_legend = True
+    x_axis = axis(titled(chart.x_title, chart.series[0].x))
+    drawn.set_x_axis(x_axis | {"major_gridlines": {"visible": False}} if chart.bars else x_axis)
+    drawn.set_y_axis(axis(titled(chart.y_title, chart.series[0].y)))
+    drawn.set_legend({"position": "bottom", "font": {"size": 8}} if needs_legend else {"none": True})
+    return drawn
