@@ -27,8 +27,6 @@ _CONDENSATE_FITS = {
     ("air", "thick"): (-0.588, 1560, -0.269, 2320, 0.14, -930),
     ("water", "thick"): (-0.599, 6410, 0.167, -8610, -0.0057, -2340),
 }
-# The source states no range for 1.3 and 1.4. Outside this band they are running away, up or down.
-_CREDIBLE_MU = (0.3, 0.9)
 _THICKEST_OIL = 0.01  # m²/s; more is likelier a figure in cSt
 
 
@@ -189,6 +187,11 @@ def make_hole(
     return Hole(shape, area, perimeter, viscosity, mixture, wall, medium, mu)
 
 
+def is_credible(mu: float) -> bool:
+    """The source states no range for 1.3 and 1.4. Outside this band they are running away, up or down."""
+    return 0.3 <= mu <= 0.9
+
+
 def checked_mu(hole: Hole, head: float) -> float:
     """The discharge coefficient (1.2 to 1.4): an error if impossible, a warning if hard to believe."""
     mu = hole.raw_mu(head)
@@ -205,7 +208,7 @@ def checked_mu(hole: Hole, head: float) -> float:
                 reynolds=reynolds,
             )
         )
-    if not _CREDIBLE_MU[0] <= mu <= _CREDIBLE_MU[1]:
+    if not is_credible(mu):
         warn(
             say(
                 "Equation {equation} gives a discharge coefficient of {mu:.3g} at Re = {reynolds:.4g}, "

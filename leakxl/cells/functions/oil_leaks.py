@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from leakxl.cells.arguments import Choice, Number
+from leakxl.cells.functions.oil_names import MEDIUM_ALIASES, MIXTURE_ALIASES, SHAPE_ALIASES
 from leakxl.cells.quantities import (
     AREA,
     DENSITY,
@@ -15,10 +16,10 @@ from leakxl.cells.quantities import (
     VOLUME_FLOW,
 )
 from leakxl.cells.registry import Example, Output, cell_function
-from leakxl.constants import ATMOSPHERE
+from leakxl.constants import ATMOSPHERE, MAX_TABLE_ROWS
 from leakxl.errors import WrongKindError, warn
 from leakxl.messages import say
-from leakxl.models import oil_hole
+from leakxl.models import oil_hole, oil_tank
 
 CATEGORY = "Oil leaks"
 MANUAL = "Safarov, manual on accidental leaks of oil and oil products (Ufa)"
@@ -29,32 +30,8 @@ WALLS = ("thin", "thick")
 MEDIA = ("air", "water", "soil")
 VENTINGS = ("vented", "unvented")
 
-
-def _spelt(**spellings: str) -> dict[str, str]:
-    """Aliases from comma-separated spellings of each option."""
-    return {
-        word: option.replace("_", " ") for option, words in spellings.items() for word in words.split(", ")
-    }
-
-
-_SHAPE_ALIASES = _spelt(
-    circle="round, коло, круглое, круглий, свищ",
-    ellipse="oval, овал",
-    rectangle="slot, щель, щілина",
-    rhombus="diamond",
-    girth_weld="ring, разрыв кольцевого шва, розрив кільцевого шва",
-    seam="seam weld, спиральный шов, спіральний шов, разрыв по основному металлу, розрив по основному металу",
-)
-_MIXTURE_ALIASES = _spelt(
-    oil="нефтепродукт, нафтопродукт",
-    condensate="нефтегазоконденсатная смесь, нафтогазоконденсатна суміш",
-)
-_MEDIUM_ALIASES = _spelt(
-    air="atmosphere, атмосфера", soil="грунт, водонасыщенный грунт, водонасичений ґрунт, водонасичений грунт"
-)
-
 Viscosity = Annotated[float, Number(KINEMATIC_VISCOSITY, "Kinematic viscosity of the liquid", above=0)]
-Shape = Annotated[str, Choice(SHAPES, "Shape of the hole", _SHAPE_ALIASES)]
+Shape = Annotated[str, Choice(SHAPES, "Shape of the hole", SHAPE_ALIASES)]
 SizeA = Annotated[
     float,
     Number(
@@ -75,11 +52,11 @@ SizeB = Annotated[
 ]
 Mixture = Annotated[
     str,
-    Choice(MIXTURES, "oil: equation 1.2; condensate (oil with gas condensate): 1.3, 1.4", _MIXTURE_ALIASES),
+    Choice(MIXTURES, "oil: equation 1.2; condensate (oil with gas condensate): 1.3, 1.4", MIXTURE_ALIASES),
 ]
 Wall = Annotated[str, Choice(WALLS, "thin when at most a fifth of the hole's diameter, else thick")]
 Medium = Annotated[
-    str, Choice(MEDIA, "What the leak enters: air, water or water-saturated soil", _MEDIUM_ALIASES)
+    str, Choice(MEDIA, "What the leak enters: air, water or water-saturated soil", MEDIUM_ALIASES)
 ]
 OwnMu = Annotated[
     float | None,
@@ -88,6 +65,16 @@ OwnMu = Annotated[
         "Your own discharge coefficient, in place of equations 1.2-1.4; the source suggests 0.65",
         above=0,
         at_most=1,
+    ),
+]
+Steps = Annotated[
+    int,
+    Number(
+        NUMBER,
+        "Number of intervals; it changes no result",
+        at_least=1,
+        at_most=MAX_TABLE_ROWS - 1,
+        whole=True,
     ),
 ]
 Duration = Annotated[float | None, Number(TIME, 'How long it leaks, for the output "volume"', at_least=0)]
@@ -162,3 +149,93 @@ def oil_head(
         raise WrongKindError(say('venting is "unvented". Give density and vapour_pressure too.'))
     vacuum = oil_hole.vacuum_head(density, vapour_pressure, air_pressure)
     return oil_hole.mean_head(level, hole_level, end_level, vacuum=vacuum)
+
+
+TankDiameter = Annotated[
+    float, Number(LENGTH, "Diameter of the tank; TANK_PROPERTY gives it by name", above=0)
+]
+Level = Annotated[float, Number(LENGTH, "Level of the liquid above the bottom at the start", at_least=0)]
+HoleLevel = Annotated[float, Number(LENGTH, "Height of the hole above the bottom", at_least=0)]
+DrainTime = Annotated[
+    float | None,
+    Number(TIME, "How long it leaks; blank: until 99 % of the oil above the hole is out", at_least=0),
+]
+_TANK_SOURCE = f"{MANUAL}, equations 1.1-1.14, integrated over time"
+_TANK_OUTPUTS = {
+    "time": Output(TIME, "Time since the leak began"),
+    "level": Output(LENGTH, "Level above the bottom"),
+    "head": Output(LENGTH, "Head above the hole"),
+    "reynolds": Output(NUMBER, "Reynolds number of the outflow"),
+    "mu": Output(NUMBER, "Discharge coefficient"),
+    "flow": Output(VOLUME_FLOW, "Leak rate"),
+    "volume": Output(VOLUME, "Volume leaked so far"),
+    "volume_left": Output(VOLUME, "Volume still above the hole"),
+}
+
+
+@cell_function(
+    category=CATEGORY,
+    source=_TANK_SOURCE,
+    example=Example(
+        '=OIL_TANK_LEAK(22.8,7,1.5,"0.85 cSt","circle","1 mm",,,,,,"8 h")',
+        0.151,
+        "the manual, example 1",
+        2e-3,
+    ),
+    outputs={"volume": _TANK_OUTPUTS["volume"], **_TANK_OUTPUTS},
+)
+def oil_tank_leak(
+    diameter: TankDiameter,
+    level: Level,
+    hole_level: HoleLevel,
+    viscosity: Viscosity,
+    shape: Shape,
+    size_a: SizeA,
+    size_b: SizeB = None,
+    mixture: Mixture = "oil",
+    wall: Wall = "thin",
+    medium: Medium = "air",
+    mu: OwnMu = None,
+    duration: DrainTime = None,
+) -> oil_tank.TankState:
+    """Volume that leaks from a vented vertical tank as its level falls, or the time it takes to drain.
+
+    The other outputs are the state at the end. Leave `duration` blank and ask for "time" to get the time
+    in which 99 % of the oil above the hole leaks out.
+    """
+    hole = oil_hole.make_hole(
+        viscosity, shape, size_a, size_b, mixture=mixture, wall=wall, medium=medium, mu=mu
+    )
+    return oil_tank.tank_drain(hole, diameter, level, hole_level, duration=duration, steps=1)[-1]
+
+
+@cell_function(
+    category=CATEGORY,
+    source=_TANK_SOURCE,
+    example=Example(
+        '=MAX(OIL_TANK_TABLE(2,4.905,0,"1 cSt","circle",0.02,,,,,0.5,,10,"time"))',
+        18_000,
+        "0.9 of the emptying time 2S√H/(μf√(2g))",
+    ),
+    outputs=_TANK_OUTPUTS,
+)
+def oil_tank_table(
+    diameter: TankDiameter,
+    level: Level,
+    hole_level: HoleLevel,
+    viscosity: Viscosity,
+    shape: Shape,
+    size_a: SizeA,
+    size_b: SizeB = None,
+    mixture: Mixture = "oil",
+    wall: Wall = "thin",
+    medium: Medium = "air",
+    mu: OwnMu = None,
+    duration: DrainTime = None,
+    steps: Steps = 20,
+) -> list[oil_tank.TankState]:
+    """Level, flow and leaked volume against time for a vented vertical tank with a hole."""
+    hole = oil_hole.make_hole(
+        viscosity, shape, size_a, size_b, mixture=mixture, wall=wall, medium=medium, mu=mu
+    )
+    return oil_tank.tank_drain(hole, diameter, level, hole_level, duration=duration, steps=steps)
