@@ -176,7 +176,11 @@ def _notes(samples: Sequence[Sample], extremes: Sequence[Sequence[Sample]]) -> l
     for kind, count in Counter(kind for found in kinds for kind in found).most_common(3):
         example = next(found[kind] for found in kinds if kind in found)
         notes.append(
-            say("{count} samples stand with a warning such as: {warning}", count=count, warning=example)
+            say(
+                "Samples that stand with a warning ({count}), such as: {warning}",
+                count=count,
+                warning=example,
+            )
         )
     if any(sample.values is None for pair in extremes for sample in pair):
         notes.append(say("The tornado has no bar where an input's low or high value gives no result."))
@@ -226,7 +230,8 @@ def _write_tornado(
         ]
         changes = [None if end is None else end - base for end in ends]
         reach = [0.0, *(change for change in changes if change is not None)]
-        row: list[Scalar] = [doubt.low, doubt.high, doubt.unit or None, *ends, *changes]
+        row: list[Scalar] = [doubt.low, doubt.high, doubt.unit or None]
+        row += [None if value is None else float(f"{value:.6g}") for value in (*ends, *changes)]
         bars.append((max(reach) - min(reach), translate(doubt.item.label, language), row))
     bars.sort(key=lambda bar: -bar[0])
 

@@ -12,13 +12,13 @@ from leakxl.hosts.filebook.macros import SUFFIXES, set_format
 from leakxl.hosts.filebook.parts import MAIN
 from leakxl.messages import say
 from leakxl.sheets import wiring
+from leakxl.sheets.book import listed
 from leakxl.sheets.declaration import templates
 from leakxl.sheets.fill import fill
 from leakxl.sheets.located import Calculation, calculations, stamps
 from leakxl.sheets.settings import apply_setting
 
 SELF_TEST = "selftest"
-_CELLS_NAMED = 5
 
 
 def workbook_names() -> list[str]:
@@ -73,7 +73,7 @@ def editing(source: Path, target: Path, notes: list[str]) -> Iterator[FileBook]:
                 "Formulas that only a spreadsheet program can calculate ({count}) were saved without a "
                 "value, and get it when the file is opened: {cells}.",
                 count=len(cells),
-                cells=", ".join(cells[:_CELLS_NAMED]) + (", …" if len(cells) > _CELLS_NAMED else ""),
+                cells=listed(cells),
             )
         )
     if set_format(book, suffix):

@@ -29,6 +29,10 @@ def quoted_sheet(name: str) -> str:
     return "'" + name.replace("'", "''") + "'"
 
 
+def listed(addresses: Sequence[str], most: int = 5) -> str:
+    return ", ".join(addresses[:most]) + (", …" if len(addresses) > most else "")
+
+
 class Area(NamedTuple):
     """A rectangle of cells, counted from 1, both ends included."""
 

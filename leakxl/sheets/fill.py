@@ -42,7 +42,7 @@ def fill(book: Book) -> Report:
 
 def warning_lines(calculation: Calculation) -> list[str]:
     text = calculation.value(wiring.WARNINGS)
-    return [line for line in text.splitlines() if line] if isinstance(text, str) else []
+    return [line.strip() for line in text.splitlines() if line.strip()] if isinstance(text, str) else []
 
 
 def require_sound_inputs(calculation: Calculation) -> None:

@@ -66,6 +66,15 @@ def column_name(table: Table, column: Column | Entry) -> str:
     return f"{table.key}_{column.key}"
 
 
+def source_name(table: Table, column: Column) -> str:
+    """The hidden array formula that a called table's column shows, cell by cell.
+
+    LibreOffice discards the stored values of an array formula on opening, so a reader without the
+    extension would see #NAME? if the arrays themselves were shown.
+    """
+    return f"{column_name(table, column)}_source"
+
+
 def rows_name(table: Table) -> str:
     """The cell that says how many rows the table needs."""
     return f"{table.key}_rows"
@@ -90,13 +99,21 @@ def first_unit(item: Input | Result | Column) -> str:
 
 
 def has_unit_choice(template: Template, table: Table, column: Column) -> bool:
-    """A column that formulas read, or that a chart's axis names in its title, must keep its unit."""
+    """A column that formulas read, or whose unit stands in an axis title, must keep that unit.
+
+    Bars carry their unit in the legend instead, where it can follow a drop-down.
+    """
     if len(column.units) < 2 or not table.call:
         return False
     name = column_name(table, column)
     is_read = any(token == name for formula in formulas_of(template) for _, token in tokens(formula))
-    abscissas = {series.x for chart in template.charts for series in chart.series}
-    return not is_read and f"{table.key}.{column.key}" not in abscissas
+    on_axes = {
+        key
+        for chart in template.charts
+        for series in chart.series
+        for key in ((series.x,) if chart.bars else (series.x, series.y))
+    }
+    return not is_read and f"{table.key}.{column.key}" not in on_axes
 
 
 def conversion(value: str, source: str, target: str, quantity: Quantity) -> str:
@@ -136,7 +153,9 @@ def shown_formula(item: Result, language: str) -> str:
     number = item.key
     if first_unit(item):
         number = conversion(item.key, si_unit(item.quantity), unit_name(item.key), item.quantity)
-    text = translated(item.key, language) if item.words else item.key
+    text = item.key
+    if item.words and language != "en":
+        text = f'IF({item.key}="","",{translated(item.key, language)})'
     return f"={item.key}" if text == number else f"=IF(ISTEXT({item.key}),{text},{number})"
 
 

@@ -125,7 +125,7 @@ class CalculationSheet:
         return max((page.lines(choice, 3) for choice in choices), default=1)
 
     def _si_value(self, key: str, formula: str, unit: str) -> Area:
-        cell = self.page.put(self._si, Formula(formula), "si")
+        cell = self.page.put(self._si, Formula(formula), "si", number_format="0.00000E+00")
         self.page.define(key, cell)
         self.page.put(self._si + 1, self.page.unit(unit), "si_unit")
         return cell
@@ -143,9 +143,9 @@ class CalculationSheet:
     def _reserve_warnings(self) -> Area:
         page, name = self.page, wiring.WARNINGS
         # The count shows when there are more lines than the box has room for.
-        count = f'LEN({name})-LEN(SUBSTITUTE({name},CHAR(10),""))+(RIGHT({name},1)<>CHAR(10))'
+        count = f'LEN({name})-LEN(SUBSTITUTE({name},CHAR(10),""))+(RIGHT({name},2)<>CHAR(10)&" ")'
         title = literal(page.words(say("Warnings")) + ": ")
-        page.section(Formula(f'={title}&IF({name}="",{literal(page.words(say("none")))},{count})'))
+        page.section(Formula(f'={title}&IF({name}=" ",{literal(page.words(say("none")))},{count})'))
         cell = page.put(1, None, "warnings", page.width)
         page.define(name, cell)
         page.advance(_WARNING_LINES * 0.9)
@@ -156,7 +156,8 @@ class CalculationSheet:
         for check in sorted(self._checks(), key=lambda check: not check.stops):
             text = literal(wiring.STOP_MARK * check.stops + self.page.words(check.message))
             lines.append(f'IFERROR(IF({check.condition},{text}&CHAR(10),""),"")')
-        return "=" + "&".join([*lines, f"LEAK_WHY({checked.address},{literal(self.page.language)})"])
+        # The last space keeps the stored value from being empty, which LibreOffice would recalculate.
+        return "=" + "&".join([*lines, f"LEAK_WHY({checked.address},{literal(self.page.language)})", '" "'])
 
     def _checks(self) -> list[Check]:
         template = self._template

@@ -14,7 +14,7 @@ from leakxl.sheets.writer import charts
 from leakxl.sheets.writer.page import Page
 
 _WIDTH = 11
-_CHOSEN_AT_FIRST = 3
+_CHOSEN_AT_FIRST = 2
 _DECADE = 10
 
 
@@ -119,7 +119,7 @@ def _tornado(page: Page, count: int) -> None:
     area = Area(page.name, page.row, 1, page.row + count - 1, _WIDTH)
     page.define(layout.TORNADO, area)
     for _ in range(count):
-        page.put(1, None, "plain", TornadoColumn.LOW)
+        page.put(1, None, "text", TornadoColumn.LOW)
         for column in range(1 + TornadoColumn.LOW, _WIDTH + 1):
             page.put(column, None, "plain")
         page.advance()

@@ -6,9 +6,11 @@ from leakxl.constants import MAX_TABLE_ROWS
 from leakxl.sheets import wiring
 from leakxl.sheets.book import Area
 from leakxl.sheets.declaration import Table, Template
+from leakxl.sheets.formulas import LAST_ROW
 from leakxl.sheets.writer.page import STYLES, Page
 
 _SPARE_ENTRIES = 5
+_SOURCE_OFFSET = 52  # far enough to leave the user room beside the page
 
 
 def _header_lines(label: str) -> int:
@@ -47,6 +49,11 @@ def write_table(page: Page, template: Template, table: Table) -> Iterator[tuple[
         page.sheet.write_column(
             top - 1, position - 1, [None] * height, page.style("value", column.number_format)
         )
+        if table.call:
+            hidden = position + _SOURCE_OFFSET
+            page.define(wiring.source_name(table, column), area._replace(left=hidden, right=hidden))
+            page.sheet.set_column(hidden - 1, hidden - 1, options={"hidden": True})
+            page.sheet.print_area(0, 0, LAST_ROW - 1, page.width - 1)
         yield f"{table.key}.{column.key}", area
     for position, entry in enumerate(table.entries, len(table.columns) + 1):
         area = Area(page.name, top + 1, position, top + 1 + MAX_TABLE_ROWS, position)
