@@ -174,10 +174,10 @@ TEMPLATE = Template(
     ),
     charts=(
         Chart(
-            "Overpressure and friction loss",
+            "Overpressure",
             "Time",
             "Pressure",
-            (Series("history.time", "history.overpressure"), Series("history.time", "history.pressure_loss")),
+            (Series("history.time", "history.overpressure"),),
         ),
         Chart("Mass flow", "Time", "Mass flow", (Series("history.time", "history.mass_flow"),)),
         Chart("Mass released", "Time", "Mass", (Series("history.time", "history.mass"),)),

@@ -85,8 +85,8 @@ TEMPLATE = Template(
                 Column(
                     "front", "Front's distance from the break", q.LENGTH, ("m", "km"), number_format="#,##0.0"
                 ),
-                Column("mass", "Mass released", q.MASS, _MASSES, number_format="#,##0"),
-                Column("mass_left", "Mass left in the pipe", q.MASS, _MASSES, number_format="#,##0"),
+                Column("mass", "Mass released", q.MASS, ("kg",), number_format="#,##0"),
+                Column("mass_left", "Mass left in the pipe", q.MASS, ("kg",), number_format="#,##0"),
             ),
             call=f"BOILING_FRONT_TABLE(diameter,length,{_LIQUID},{{output}})",
         ),

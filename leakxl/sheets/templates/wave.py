@@ -24,7 +24,8 @@ def _table(time: str, position: str, scheme: str = "scheme", output: str = "{out
 
 
 def _pressures(key: str, label: str, formula: str = "") -> Column:
-    return Column(key, label, q.PRESSURE, lines.PRESSURE_UNITS, number_format="0.00", formula=formula)
+    # One unit, because these columns share a chart's axis.
+    return Column(key, label, q.PRESSURE, ("bar",), number_format="0.00", formula=formula)
 
 
 def _by_scheme(key: str, label: str, scheme: str) -> Column:
@@ -53,7 +54,7 @@ TEMPLATE = Template(
         ),
         Result(
             "mass",
-            "Mass released in the time shown",
+            "Mass released, if nothing boiled",
             "M",
             _at_break("mass"),
             q.MASS,
