@@ -11,7 +11,7 @@ The last step is cut short where the front meets the valve. SI units; pressures 
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache
-from math import pi
+from math import isclose, pi
 
 from leakxl.constants import MAX_TABLE_ROWS
 from leakxl.errors import OutOfRangeError, warn
@@ -78,6 +78,13 @@ def front_table(branch: Branch) -> tuple[FrontRow, ...]:
                 "never falls. Check fanning_friction, length and pressure."
             )
         )
+    if branch.fanning_friction == FITTED_FRICTION and not _near_the_fit(branch):
+        warn(
+            say(
+                "The friction factor 0.061 is fitted to ammonia at 15 °C and 50 bar, in bores of 0.26 to "
+                "0.34 m up to 3000 m long. This case is far from that: check it with RUPTURE_MASS."
+            )
+        )
     return rows
 
 
@@ -93,6 +100,18 @@ def front_at(time: float, branch: Branch) -> FrontState:
         mass = min(before.mass + rate * (time - before.time), last.mass)
     front = branch.length * (mass / last.mass)
     return FrontState(time, rate, front, mass, last.mass - mass, last.time, last.mass, first.rate)
+
+
+def _near_the_fit(branch: Branch) -> bool:
+    """Within about a fifth of the paper's two cases. A shorter branch is only an earlier part of them."""
+    pairs = (
+        (branch.pressure, PRESSURE),
+        (branch.saturation_pressure, SATURATION_PRESSURE),
+        (branch.density, DENSITY),
+        (branch.sound_speed, SOUND_SPEED),
+    )
+    same_liquid = all(isclose(given, fitted, rel_tol=0.2) for given, fitted in pairs)
+    return same_liquid and 0.2 <= branch.diameter <= 0.41 and branch.length <= 3600
 
 
 def _check_pressures(branch: Branch) -> None:

@@ -154,6 +154,12 @@ def test_the_stated_friction_puts_the_first_front_at_4331_metres():
     assert round(rows[1].front) == 4331
 
 
+@pytest.mark.parametrize("change", [{"diameter": 0.1}, {"length": 10_000}, {"pressure": "20 bar"}])
+def test_the_fitted_friction_warns_far_from_the_fit(change):
+    with pytest.warns(LeakWarning, match="0.061 is fitted"):
+        leakxl.boiling_front_mass(**{"time": 90, "diameter": 0.34, "length": 3000, **change})
+
+
 def test_front_converges_to_its_closed_form():
     # M = K/q², so after a first stretch at q₁ the time is K/q₁³ + ⅔K(1/q³ − 1/q₁³).
     area = pi * 0.17**2

@@ -40,7 +40,7 @@ TEMPLATE = Template(
         _mass("mass", "Mass released by the time of interest", "Q", _branch("mass")),
         _mass("inventory", "Mass in the branch", "Q₀", _branch("inventory")),
         Heading("Both branches"),
-        _mass("both_mass", "Mass released by the time of interest", "ΣQ", _both("mass")),
+        _mass("both_mass", "Mass released from both branches", "ΣQ", _both("mass")),
         _mass("both_inventory", "Mass in the section", "ΣQ₀", _both("inventory")),
     ),
     inputs=(
