@@ -42,14 +42,13 @@ def _running(output: str) -> str:
 
 
 def _for_stations(
-    group: str, symbol: str, defaults: Sequence[float | None], units: Sequence[str], hint: str
+    group: str, label: str, symbol: str, defaults: Sequence[float], units: Sequence[str], hint: str
 ) -> list[Input]:
-    labels = ("Pump station 1", "Pump station 2", "Pump station 3", "Pump station 4")
     return [
         Input(
             f"{group}_{number}",
-            label,
-            symbol + "₁₂₃₄"[number - 1],
+            f"Station {number}: {label}",
+            symbol + index,
             default,
             LENGTH,
             units,
@@ -57,7 +56,7 @@ def _for_stations(
             hint=hint,
             group=group,
         )
-        for number, (label, default) in enumerate(zip(labels, defaults, strict=True), 1)
+        for number, index, default in zip((1, 2, 3, 4), "₁₂₃₄", (*defaults, None, None, None), strict=False)
     ]
 
 
@@ -123,14 +122,17 @@ TEMPLATE = Template(
         ),
         Input("friction", "Darcy factor, for a rough pipe", "λ", None, optional=True),
         Input("duration", "Time until the pumps stop", "τ₁", 2, TIME, HOURS, spread=(1, 4)),
-        Heading("Distances of the pump stations from the start"),
+        Heading("Pump stations"),
         *_for_stations(
-            "stations", "x", (0, 150, 300, None), _KM, "Leave the last ones blank if there are fewer."
+            "stations",
+            "distance from the start",
+            "x",
+            (0, 150, 300),
+            _KM,
+            "Leave the last ones blank if there are fewer.",
         ),
-        Heading("A station's head at no flow"),
-        *_for_stations("station_a", "A", (620, None, None, None), _M, _SAME),
-        Heading("How far its head is lower at the base flow"),
-        *_for_stations("station_b", "B", (130, None, None, None), _M, _SAME),
+        *_for_stations("station_a", "head at no flow", "A", (620,), _M, _SAME),
+        *_for_stations("station_b", "fall of head at the base flow", "B", (130,), _M, _SAME),
         Input(
             "base_flow",
             "Base flow",
