@@ -1,6 +1,6 @@
 """Losses of spilled oil."""
 
-from leakxl.cells.quantities import ANGLE, AREA, LENGTH, MASS, NUMBER, TIME, VELOCITY, VOLUME
+from leakxl.cells.quantities import ANGLE, AREA, LENGTH, MASS, TIME, VELOCITY, VOLUME
 from leakxl.models.oil_balance import SURFACES
 from leakxl.sheets.declaration import (
     Chart,
@@ -17,7 +17,12 @@ from leakxl.sheets.declaration import (
 from leakxl.sheets.oil_inputs import FROM_TABLE, HOURS, LIQUID_CHECK, LIQUID_USED, SOURCE, VOLUMES, liquid
 
 _MASSES = ("kg", "t")
-_PARTS = ("Collected", "Soaked in", "Evaporated", "Left on the surface")
+_PARTS = {
+    "collected": "Collected",
+    "soaked": "Soaked in",
+    "evaporated": "Evaporated",
+    "remaining": "Left on the surface",
+}
 _AS_LEAK = "Leave blank to use the duration of the leak."
 
 
@@ -66,6 +71,8 @@ TEMPLATE = Template(
         _mass("soaked", "Soaked in, at most (2.4)", "Gs", _soaked_only("soaked")),
         _mass("evaporated", "Evaporated (2.1)", "Ge", _spill("evaporated")),
         _mass("remaining", "Left on the surface", "Gr", _spill("remaining")),
+        _mass("collected_mass", "Collected", "Gc", "collected*rho"),
+        _mass("leaked", "Mass leaked", "Gy", "volume*rho"),
         Result(
             "spill_area",
             "Area of the spill",
@@ -166,49 +173,20 @@ TEMPLATE = Template(
         Result(
             "fraction", "Share of the layer evaporated (2.2)", "σ", _spill("fraction"), number_format="0.0000"
         ),
-        _mass("leaked", "Mass leaked", "Gy", "volume*rho"),
         _mass("soaked_low", "Soaked in, at the low end of this soil's range", "Gs", _soaked_at("_low")),
         _mass("soaked_high", "Soaked in, at the high end of this soil's range", "Gs", _soaked_at("_high")),
     ),
     tables=(
         Table(
-            "balance",
-            "Mass balance of the spill",
-            (
-                Column("number", "No.", first="1", formula="[number-1]+1"),
-                Column(
-                    "part",
-                    "Where it went",
-                    formula='CHOOSE([number],"' + '","'.join(_PARTS) + '")',
-                    words=_PARTS,
-                ),
-                Column(
-                    "mass",
-                    "Mass",
-                    MASS,
-                    _MASSES,
-                    number_format="#,##0.0",
-                    formula="CHOOSE([number],collected*rho,soaked,evaporated,remaining)",
-                ),
-                Column(
-                    "share",
-                    "Share",
-                    NUMBER,
-                    ("%",),
-                    number_format="0.0",
-                    formula="IF(leaked=0,0,[mass]/leaked)",
-                ),
-            ),
-            rows=len(_PARTS),
-        ),
-        Table(
             "history",
-            "Evaporation against time",
+            "Mass balance of the spill",
             (
                 Column("time", "Time", TIME, HOURS, number_format="#,##0.0"),
                 Column("fraction", "σ", number_format="0.0000"),
-                Column("evaporated", "Evaporated", MASS, _MASSES, number_format="#,##0.0"),
-                Column("remaining", "Left on the surface", MASS, _MASSES, number_format="#,##0.0"),
+                *(
+                    Column(key, label, MASS, _MASSES, number_format="#,##0.0")
+                    for key, label in _PARTS.items()
+                ),
                 Column("lost", "Lost for good", MASS, _MASSES, number_format="#,##0.0"),
             ),
             call=f"OIL_SPILL_TABLE({_GIVEN},steps,{{output}})",
@@ -217,12 +195,16 @@ TEMPLATE = Template(
     charts=(
         Chart(
             "Mass balance of the spill",
-            "Where it went",
+            "Time of evaporation",
             "Mass",
-            (Series("balance.part", "balance.mass"),),
-            bars=True,
+            [Series("history.time", f"history.{key}") for key in _PARTS],
         ),
-        Chart("Evaporation against time", "Time", "Mass", (Series("history.time", "history.evaporated"),)),
+        Chart(
+            "Evaporation against time",
+            "Time of evaporation",
+            "Mass",
+            (Series("history.time", "history.evaporated"),),
+        ),
     ),
     checks=(
         LIQUID_CHECK,

@@ -140,9 +140,9 @@ TEMPLATE = Template(
         ),
         Result(
             "by_mean_head",
-            "Volume at the mean head, as the source computes it",
+            "Volume at the mean head, at most all above the hole",
             "V",
-            f'OIL_LEAK_RATE(mean_head,{_HOLE},"volume",mu,elapsed)',
+            f'MIN(OIL_LEAK_RATE(mean_head,{_HOLE},"volume",mu,elapsed),PI()*bore^2/4*first_head)',
             VOLUME,
             VOLUMES,
             number_format="#,##0.000",
