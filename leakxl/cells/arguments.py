@@ -128,6 +128,9 @@ class Numbers(Number):
                     most=most,
                 )
             )
+        low, high = self.bounds
+        if not self.whole and all(type(item) is float and low <= item <= high for item in items):
+            return tuple(items)
         numbers = []
         for position, item in enumerate(items, 1):
             label = f"{name}[{position}]"

@@ -1,8 +1,8 @@
 """Calling a declared function with cell values: the one door that every host uses."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
+from math import isfinite
 from typing import Any, NamedTuple
 
 from leakxl.cells.registry import Function, Output, beyond_arithmetic
@@ -12,6 +12,7 @@ from leakxl.messages import say
 
 MAX_RANGE_CELLS = 1_048_576  # one whole column
 _MAX_REASONS = 20
+_new_tuple = tuple.__new__  # a NamedTuple's own constructor takes as long as a simple function does
 
 
 class Outcome(NamedTuple):
@@ -28,29 +29,43 @@ def call(function: Function, arguments: Sequence[Value]) -> Outcome:
     warnings: list[str] = []
     token = collected_warnings.set(warnings)
     try:
-        missing = len(function.parameters) - len(arguments)
-        if missing < 0:
-            raise WrongKindError(say("Too many arguments. Write {signature}.", signature=function.signature))
-        arguments = [*arguments, *(None,) * missing]
+        if len(arguments) not in function.argument_counts:
+            arguments = _padded(function, arguments)
         if list in map(type, arguments):
-            value = _over_ranges(function, arguments, errors)
+            value = _over_ranges(function, _padded(function, arguments), errors, warnings)
         else:
             value = _result(function, _cleaned(function, arguments))
-        return Outcome(value, errors, warnings)
+        return _new_tuple(Outcome, (value, errors, warnings))
     except LeakError as error:
         return Outcome(CellError(error.code), [error.message])
     finally:
         collected_warnings.reset(token)
 
 
+def _padded(function: Function, arguments: Sequence[Value]) -> list[Value]:
+    missing = len(function.parameters) - len(arguments)
+    if missing < 0:
+        raise WrongKindError(say("Too many arguments. Write {signature}.", signature=function.signature))
+    return [*arguments, *(None,) * missing]
+
+
 def _cleaned(function: Function, arguments: Sequence[Value]) -> dict[str, Any]:
-    return {each.name: each.clean(value) for each, value in zip(function.parameters, arguments, strict=True)}
+    """`arguments` may stop after the last required one."""
+    cleaned = function.defaults.copy()
+    for position, value in enumerate(arguments):  # zip's `strict` keyword would cost more than the loop
+        name, low, high, parameter = function.checks[position]
+        if type(value) is float and low <= value <= high:
+            cleaned[name] = value
+        elif value is not None or parameter.required:
+            cleaned[name] = parameter.clean(value)
+    return cleaned
 
 
 def _result(function: Function, arguments: dict[str, Any]) -> Value:
     try:
         if not function.outputs:
-            return _cell(function, function.compute(**arguments))
+            value = function.compute(**arguments)
+            return value if type(value) is float and isfinite(value) else _cell(function, value)
         output = arguments.pop("output")
         result, warnings = _remembered(function, tuple(arguments.items()))
         for message in warnings:
@@ -88,9 +103,9 @@ def not_given(output: str) -> str:
 
 
 def _cell(function: Function, value: Any) -> Scalar:
-    if isinstance(value, str | bool):
+    if isinstance(value, (str, bool)):
         return value
-    if isinstance(value, complex) or not math.isfinite(value):
+    if isinstance(value, complex) or not isfinite(value):
         raise beyond_arithmetic(function.name)
     return float(value)
 
@@ -107,7 +122,7 @@ def heading(name: str, output: Output) -> str:
     return f"{name}, {output.quantity.unit}" if output.quantity and output.quantity.unit else name
 
 
-def _over_ranges(function: Function, arguments: list[Value], errors: list[str]) -> Value:
+def _over_ranges(function: Function, arguments: list[Value], errors: list[str], warnings: list[str]) -> Value:
     """One result for each cell of the ranges given for single values; a row and a column make a matrix."""
     ranges: dict[int, Grid] = {}
     for index, (parameter, value) in enumerate(zip(function.parameters, arguments, strict=True)):
@@ -133,18 +148,16 @@ def _over_ranges(function: Function, arguments: list[Value], errors: list[str]) 
                 function=function.name,
             )
         )
-    varying = [
-        (function.names[index], function.parameters[index].clean, _stretched(grid, height, width))
-        for index, grid in ranges.items()
-    ]
+    varying = [(*function.checks[index], _stretched(grid, height, width)) for index, grid in ranges.items()]
     results: list[Any] = []
     for position in range(height * width):
         try:
             cleaned = fixed.copy()
-            for name, clean, cells in varying:
-                cleaned[name] = clean(cells[position])
+            for name, low, high, parameter, cells in varying:
+                cell = cells[position]
+                cleaned[name] = cell if type(cell) is float and low <= cell <= high else parameter.clean(cell)
             result = _result(function, cleaned)
-            if isinstance(result, list) and not whole_rows:
+            if type(result) is list and not whole_rows:
                 raise WrongKindError(say("{name} is blank. Give it a value.", name="output"))
         except LeakError as error:
             if len(errors) < _MAX_REASONS:
@@ -155,10 +168,12 @@ def _over_ranges(function: Function, arguments: list[Value], errors: list[str]) 
                 [[CellError(error.code)] * len(function.outputs)] if whole_rows else CellError(error.code)
             )
         results.append(result)
-        # Thousands of distinct warnings would make each new one slow to add, and nobody reads them.
-        del (collected_warnings.get() or [])[_MAX_REASONS:]
+        if warnings:  # thousands of distinct ones would make each new one slow to add, and nobody reads them
+            del warnings[_MAX_REASONS:]
     if whole_rows:
         return [result[0] for result in results]
+    if width == 1:
+        return [[result] for result in results]
     return [results[start : start + width] for start in range(0, len(results), width)]
 
 

@@ -24,6 +24,7 @@ _MAX_LENGTH = 100
 # Text pasted from a document brings its dashes and invisible characters along.
 _PASTED = str.maketrans("−–‑", "---", "\u200b\u200e\u200f\u2060\ufeff")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,30})?")
 _TYPED = re.compile(
     r"([+-]?(?:\d{1,3}(?:[ '’]\d{3}(?!\d))+[\d.,]*|[\d.,]*\d[.,]?))"
     r"(?:[eEеЕ]([+-]?\d+)| ?[·⋅∙×*xх] ?10(\^[+-]?\d+|-\d+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?"
@@ -48,6 +49,8 @@ def split_number(text: str, marks: Marks = _LONE_CELL) -> tuple[float, str]:
     >>> split_number("0,85·10⁻⁶ м²/с"), split_number("1,000", Marks(comma="thousands"))
     ((8.5e-07, 'м²/с'), (1000.0, ''))
     """
+    if marks.point == "decimal" and _PLAIN.fullmatch(text):  # most of a large table
+        return float(text), ""
     parts = _parts(text)
     if parts is None:
         raise WrongKindError(

@@ -94,6 +94,21 @@ class Function:
     def names(self) -> tuple[str, ...]:
         return tuple(parameter.name for parameter in self.parameters)
 
+    # These three are worked out once, because a sheet makes many thousands of calls.
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        return {parameter.name: parameter.default for parameter in self.parameters}
+
+    @cached_property
+    def checks(self) -> tuple[tuple[str, float, float, Parameter], ...]:
+        return tuple((parameter.name, *parameter.accepted_as_is, parameter) for parameter in self.parameters)
+
+    @cached_property
+    def argument_counts(self) -> frozenset[int]:
+        """How many arguments a call may have without omitting a required one."""
+        least = max((count for count, each in enumerate(self.parameters, 1) if each.required), default=0)
+        return frozenset(range(least, len(self.parameters) + 1))
+
     @property
     def signature(self) -> str:
         """As in `TORRICELLI(head, [mu=0.62])`."""

@@ -35,7 +35,7 @@ _TOTAL = re.compile(
     r"|.+ (total|итог|підсумок):?",
     re.IGNORECASE,
 )
-_TOTAL_HINT = re.compile("total|sum|итог|всего|сум|разом|сього", re.IGNORECASE)
+_TOTAL_HINT = re.compile("total|sum|итог|всего|сум|разом|сього")  # a quick first sieve
 
 
 class Survey:
@@ -171,7 +171,7 @@ class Survey:
     def _totals(self, cells: list[Cell]) -> Remark | None:
         skipped = any(type(cells[column.index]) is Total for column in self._numeric)
         if not skipped:
-            labels = [cell for cell in cells if type(cell) is str and _TOTAL_HINT.search(cell)]
+            labels = [cell for cell in cells if type(cell) is str and _TOTAL_HINT.search(cell.lower())]
             labels = [label for label in labels if len(label) < 100 and _TOTAL.fullmatch(label)]
             if not labels:
                 return None
