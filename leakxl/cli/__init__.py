@@ -19,6 +19,8 @@ COMMANDS = {
     "repair": ("repair", "mend formulas that carry another machine's add-in path or LibreOffice's names"),
     "eval": ("evaluate", "evaluate formulas such as '=TORRICELLI(10)'"),
     "batch": ("batch", "run a function over a table of scenarios, one a row"),
+    "reference": ("reference", "print the reference of every function"),
+    "validate": ("validate", "compare leakxl with the figures of its sources"),
 }
 
 
