@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from lxml.etree import XMLSyntaxError
+
 from leakxl.errors import FileError, WrongKindError
 from leakxl.files import require_writable, write_atomically
 from leakxl.hosts.filebook import FileBook, sharing
@@ -16,6 +18,7 @@ from leakxl.sheets.book import listed
 from leakxl.sheets.declaration import templates
 from leakxl.sheets.fill import fill
 from leakxl.sheets.located import Calculation, calculations, stamps
+from leakxl.sheets.package import damaged
 from leakxl.sheets.settings import apply_setting
 
 SELF_TEST = "selftest"
@@ -65,7 +68,12 @@ def editing(source: Path, target: Path, notes: list[str]) -> Iterator[FileBook]:
         raise FileError(
             say("{path} is password-protected. Save a copy without the password.", path=str(source))
         )
-    yield book
+    try:
+        yield book
+        dropped_macros = set_format(book, suffix)
+        content = book.to_bytes()
+    except XMLSyntaxError as error:  # parts are parsed only when they are needed
+        raise damaged(source) from error
     if book.uncalculated:
         cells = [f"{area.sheet}!{area.address}" for area in book.uncalculated]
         notes.append(
@@ -76,9 +84,9 @@ def editing(source: Path, target: Path, notes: list[str]) -> Iterator[FileBook]:
                 cells=listed(cells),
             )
         )
-    if set_format(book, suffix):
+    if dropped_macros:
         notes.append(say("An .xlsx file holds no macros, so they were left out of {path}.", path=str(target)))
-    write_atomically(target, book.to_bytes())
+    write_atomically(target, content)
 
 
 def _require_closed(path: Path) -> None:

@@ -1,6 +1,6 @@
 """A formualizer workbook that knows leakxl's functions."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import formualizer
@@ -12,11 +12,12 @@ from leakxl.errors import LeakError
 from leakxl.hosts.engine.dialect import Dialect, Scope, UnsupportedError
 from leakxl.messages import translate
 from leakxl.sheets.book import Area
-from leakxl.sheets.formulas import calls_leakxl
+from leakxl.sheets.formulas import area_of, calls_leakxl
 
 UNKNOWN = CellError("#UNKNOWN")  # the engine could not tell; never written to a file
 
 _SCRATCH = "leakxl scratch sheet of the engine"  # longer than any real sheet's name can be
+_UNLIMITED = 2**31 - 1
 _CODES = {
     "Null": "#NULL!",
     "Div": "#DIV/0!",
@@ -181,6 +182,16 @@ class Engine:
     def values(self, area: Area) -> Grid:
         grid: Grid = _ours(self._book.sheet(area.sheet).get_values(formualizer.RangeAddress(*area)))
         return grid
+
+    def dependents(self, area: Area) -> Iterator[Area]:
+        """The cells whose formulas read a cell of `area` directly."""
+        for position in area.positions():
+            address = Area.cell(area.sheet, *position).reference
+            for found in self._book.dependents(
+                address, max_results=_UNLIMITED, max_work=_UNLIMITED
+            ).dependents:
+                if cell := area_of(found.cell, area.sheet):
+                    yield cell
 
     def outcome(
         self, formula: str, home: str, answer: Callable[[str, str], Sequence[str]] | None = None

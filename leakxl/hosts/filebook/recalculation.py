@@ -104,37 +104,39 @@ class _Recalculation:
     def run(self) -> list[Area]:
         self._engine.calculate()
         self._store()
-        while stale := [area for area in self._foreign if self._is_stale(area)]:
-            for area in stale:
-                self._foreign.remove(area)
-                self._forget(area)
-                for position in area.positions():
-                    self._engine.set_value(area.sheet, *position, UNKNOWN)
-            self._engine.calculate()
-            self._store(doubt_changes=True)
+        while stale := [area for area in self._foreign if area not in self._doubted and self._is_stale(area)]:
+            self._doubt(stale)
         # LEAK_WHY reads the values just stored, so its answers come last.
         if self._engine.answer_questions(lambda subject, home: why.answer(self._book, subject, home)):
             self._store()
         return sorted(self._doubted)
 
-    def _store(self, doubt_changes: bool = False) -> None:
+    def _store(self) -> None:
+        unknown = []
         for area in self._computed:
             if area in self._doubted:
                 continue
             sheet = self._book.sheet(area.sheet)
             values = [value for row in self._engine.values(area) for value in row]
-            changes = [
-                (position, result)
-                for position, value in zip(area.positions(), values, strict=True)
-                if not _same(sheet.value(position), result := 0.0 if value is None else value)
-            ]
-            # IFERROR would hide a value that is not known; that the result moved gives it away.
-            if UNKNOWN in values or (changes and doubt_changes):
-                self._forget(area)
+            if any(value is UNKNOWN for value in values):
+                unknown.append(area)
                 continue
-            for position, result in changes:
-                sheet.store(position, result)
-                sheet.written.add(position)
+            for position, value in zip(area.positions(), values, strict=True):
+                result = 0.0 if value is None else value
+                if not _same(sheet.value(position), result):
+                    sheet.store(position, result)
+                    sheet.written.add(position)
+        self._doubt(unknown)
+
+    def _doubt(self, areas: list[Area]) -> None:
+        """Follow dependencies, not errors: IFERROR would turn an unknown value into a plausible one."""
+        by_corner = {area[:3]: area for area in self._computed} if areas else {}
+        while areas:
+            area = areas.pop()
+            if area not in self._doubted:
+                self._forget(area)
+                readers = (cell[:3] for cell in self._engine.dependents(area))
+                areas += [by_corner[corner] for corner in readers if corner in by_corner]
 
     def _forget(self, area: Area) -> None:
         self._doubted.add(area)

@@ -53,7 +53,8 @@ def write_table(page: Page, template: Template, table: Table) -> Iterator[tuple[
             hidden = position + _SOURCE_OFFSET
             page.define(wiring.source_name(table, column), area._replace(left=hidden, right=hidden))
             page.sheet.set_column(hidden - 1, hidden - 1, options={"hidden": True})
-            page.sheet.print_area(0, 0, LAST_ROW - 1, page.width - 1)
+            # `print_area` would shorten this to $A:$K, which openpyxl cannot read.
+            page.sheet.print_area_range = Area(page.name, 1, 1, LAST_ROW, page.width).reference
         yield f"{table.key}.{column.key}", area
     for position, entry in enumerate(table.entries, len(table.columns) + 1):
         area = Area(page.name, top + 1, position, top + 1 + MAX_TABLE_ROWS, position)

@@ -1,0 +1,105 @@
+"""Expected factors are the SI Brochure's and NIST SP 811's definitions."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from leakxl import LeakWarning, WrongKindError, leak_convert
+from leakxl.cells import quantities as q
+from leakxl.cells.arguments import Number
+from leakxl.cells.units import local_unit, parse_unit
+
+
+def read(text, quantity):
+    return Number(quantity, "").clean("x", text)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "expected"),
+    [
+        ("50 bar", q.PRESSURE, 5e6),
+        ("130 кгс/см²", q.PRESSURE, 130 * 98066.5),
+        ("130кгс/см2", q.PRESSURE, 130 * 98066.5),
+        ("12,5 МПа", q.PRESSURE, 12.5e6),
+        ("1,033 ата", q.PRESSURE, 1.033 * 98066.5),
+        ("760 мм рт. ст.", q.PRESSURE, 101325.0144),
+        ("49 barg", q.PRESSURE, 49e5 + 101325),
+        ("49 bar (g)", q.PRESSURE, 49e5 + 101325),
+        ("49 barg", q.OVERPRESSURE, 49e5),
+        ("50 bara", q.OVERPRESSURE, 50e5 - 101325),
+        ("50 bar", q.OVERPRESSURE, 50e5),
+        ("5 ати", q.PRESSURE, 5 * 98066.5 + 101325),
+        ("5 кПа", q.OVERPRESSURE, 5000),
+        ("5 КПА", q.OVERPRESSURE, 5000),
+        ("100 psig", q.OVERPRESSURE, 689475.7293),
+        ("0,215 мм", q.LENGTH, 0.000215),
+        ("3\u00a0000 m", q.LENGTH, 3000),
+        ("8 h", q.TIME, 28800),
+        ("8 год", q.TIME, 28800),
+        ("700 K", q.TEMPERATURE, 426.85),
+        ("555 °С", q.TEMPERATURE, 555),
+        ("−40 °F", q.TEMPERATURE, -40),
+        ("830 ккал/кг", q.ENTHALPY, 830 * 4186.8),
+        ("0,1 1/бар", q.COMPRESSIBILITY, 1e-6),
+        ("21 сСт", q.KINEMATIC_VISCOSITY, 21e-6),
+        ("3 мПа·с", q.DYNAMIC_VISCOSITY, 0.003),
+        ("0,627 т/м³", q.DENSITY, 627),
+        ("3,6 т/год.", q.MASS_FLOW, 1),
+        ("62 %", q.NUMBER, 0.62),
+    ],
+)
+def test_typed_values(text, quantity, expected):
+    assert read(text, quantity) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "reason"),
+    [
+        ("5 kg", q.LENGTH, "does not measure a length"),
+        ("5 furlongs", q.LENGTH, "is unknown"),
+        ("5 mpa", q.PRESSURE, "is unknown"),  # mPa or MPa
+        ("50 кг/см2", q.PRESSURE, "write kgf/cm2"),
+        ("5 т/год", q.MASS_FLOW, "per year in Russian"),
+        ("1,000", q.LENGTH, "could mean 1000 or 1.000"),
+        ("ten", q.LENGTH, "not a number"),
+        ("5-7 m", q.LENGTH, "unknown|not a number"),
+        ("nan", q.LENGTH, "not a number"),
+    ],
+)
+def test_doubtful_text_is_refused(text, quantity, reason):
+    with pytest.raises(WrongKindError, match=f"^x: .*({reason})"):
+        read(text, quantity)
+
+
+def test_conversion_between_datums():
+    assert leak_convert(1, "barg", "bara") == pytest.approx(2.01325)
+    assert leak_convert(1, "barg", "Pa", "gauge") == 1e5
+    with pytest.warns(LeakWarning, match="taken as absolute"):
+        assert leak_convert(1, "barg", "Pa") == 201325
+
+
+def test_a_values_own_unit_wins():
+    assert leak_convert("2 km", "mm", "m") == 2000
+
+
+def test_units_of_two_kinds_do_not_convert():
+    with pytest.raises(WrongKindError, match="cannot be converted"):
+        leak_convert(1, "kg", "m")
+
+
+@given(
+    st.floats(-1e6, 1e6),
+    st.sampled_from(
+        [("K", "°F"), ("barg", "psia"), ("t/h", "kg/s"), ("kcal/kg", "kJ/kg"), ("L/min", "m3/h")]
+    ),
+)
+def test_there_and_back(value, units):
+    assert leak_convert(leak_convert(value, *units), *reversed(units)) == pytest.approx(value, abs=1e-8)
+
+
+@pytest.mark.parametrize("language", ["uk", "ru"])
+@pytest.mark.parametrize(
+    "unit", ["t/h", "kgf/cm²", "barg", "kg/(m²·s)", "mPa·s", "1/bar", "h", "°C", "µm", "%"]
+)
+def test_a_translated_unit_reads_back(unit, language):
+    assert parse_unit(local_unit(unit, language)) == parse_unit(unit)

@@ -1,0 +1,42 @@
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+LAYERS = ["cli", "manual", "hosts", "sheets", "cells", "models", "properties"]
+HEAVY = {"numpy", "scipy", "CoolProp", "fluids", "iapws", "openpyxl", "xlwings", "xlsxwriter", "lxml"}
+
+
+def imported_by(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def test_imports_point_one_way():
+    upward = [
+        (path.name, name)
+        for index, layer in enumerate(LAYERS)
+        for path in (ROOT / "leakxl" / layer).rglob("*.py")
+        for name in imported_by(path)
+        if name.startswith(tuple(f"leakxl.{above}." for above in LAYERS[:index]))
+    ]
+    assert upward == []
+
+
+def test_the_paid_part_of_xlwings_is_not_used():
+    names = {name for path in (ROOT / "leakxl").rglob("*.py") for name in imported_by(path)}
+    assert any(name.startswith("xlwings") for name in names)
+    assert not any(name.startswith("xlwings.pro") for name in names)
+
+
+def test_a_simple_formula_loads_no_heavy_library():
+    code = "import sys, leakxl.cli; leakxl.cli.main(['eval', '=TORRICELLI(10)']); print(*sys.modules)"
+    printed = subprocess.run(
+        [sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    assert "formualizer" in printed.stdout
+    assert HEAVY & set(printed.stdout.split()) == set()

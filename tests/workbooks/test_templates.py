@@ -1,0 +1,92 @@
+"""What holds for every template."""
+
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from leakxl.cells.units import local_unit, parse_unit
+from leakxl.hosts.workbooks import SELF_TEST, workbook_names
+from leakxl.messages import LANGUAGES
+from leakxl.sheets import wiring
+from leakxl.sheets.declaration import Input, Result, templates
+from tests.workbooks.reading import cells, parts, stored
+
+READY = Path(__file__).parents[2] / "workbooks"
+STORED_NUMBER = re.compile(rb"(?<=v>)-?\d[\d.e+-]*(?=</)")
+
+each_template = pytest.mark.parametrize("template", templates().values(), ids=list(templates()))
+
+
+@each_template
+def test_it_fills_to_the_same_numbers_in_every_language(fresh, command, template):
+    numbers = []
+    for language in LANGUAGES:
+        path = fresh(template.name, language=language)
+        assert command("fill", path).status == 0
+        workbook = openpyxl.load_workbook(path, data_only=True)
+        every_cell = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
+        assert [cell.coordinate for cell in every_cell if cell.data_type == "e"] == []
+        assert len(workbook.worksheets[0]._charts) == len(template.charts) > 0
+        numbers.append(
+            [cell.value for cell in every_cell if cell.data_type == "n" and cell.value is not None]
+        )
+    assert numbers[0] == numbers[1] == numbers[2]
+
+
+@each_template
+def test_no_required_input_is_taken_as_zero_when_blank(fresh, command, template):
+    path = fresh(template.name)
+    required = next(item for item in wiring.items(template, Input) if not item.optional)
+    run = command("fill", path, "--set", f"{required.key}=")
+    assert run.status == 1
+    assert run.err.startswith(f"leakxl: {required.key} (")
+
+
+@each_template
+def test_its_uncertainty_study_runs(fresh, command, template):
+    path = fresh(template.name)
+    run = command("uncertainty", path, "--samples", 16)
+    assert run.status == 0, run.err
+    assert stored(path)("uncertainty_used") == 16
+
+
+@each_template
+def test_it_keeps_within_excels_limits(fresh, template):
+    assert all(isinstance(table.rows, int) for table in template.tables[:-1])
+    for language in LANGUAGES:
+        workbook = openpyxl.load_workbook(fresh(template.name, language=language))
+        assert not [name for name in workbook.defined_names if re.fullmatch(r"[a-z]{1,3}\d+|[rc]", name)]
+        hints = [
+            rule.prompt for sheet in workbook for rule in sheet.data_validations.dataValidation if rule.prompt
+        ]
+        assert len(hints) == sum(bool(getattr(item, "hint", "")) for item in template.inputs)
+        for table in (table for table in template.tables if table.call):
+            for column in table.columns:
+                assert len(cells(workbook, wiring.source_name(table, column))[0].value.text) <= 255
+
+
+@each_template
+def test_every_unit_in_a_drop_down_fits_its_quantity(template):
+    columns = [column for table in template.tables for column in table.columns]
+    for item in (*wiring.items(template, Input), *wiring.items(template, Result), *columns):
+        for unit in item.units:
+            assert parse_unit(unit).dimension == parse_unit(item.quantity.unit).dimension
+            assert {parse_unit(local_unit(unit, language)) for language in LANGUAGES} == {parse_unit(unit)}
+
+
+@pytest.mark.parametrize("name", workbook_names())
+def test_the_ready_workbook_is_not_stale(fresh, name):
+    """Stored numbers may differ in their last digits from one processor to another."""
+    path = fresh(name, ".xlsx" if name == SELF_TEST else ".xlsm")
+    ready, built = parts(READY / path.name), parts(path)
+    cure = "run: leakxl demo workbooks --force"
+    assert ready.keys() == built.keys(), cure
+    for part, content in built.items():
+        is_same = STORED_NUMBER.sub(b"", ready[part]) == STORED_NUMBER.sub(b"", content)
+        assert is_same, f"{part}; {cure}"
+        old, new = (
+            [float(number) for number in STORED_NUMBER.findall(data)] for data in (ready[part], content)
+        )
+        assert old == pytest.approx(new, rel=1e-6, abs=1e-9), cure
