@@ -1,7 +1,8 @@
 """VBA source that any code page can hold: the files in addin/, and text written as ASCII."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from leakxl.messages import LANGUAGES, translate
 
@@ -70,6 +71,25 @@ def texts_module(texts: Mapping[str, str]) -> str:
     return module("LeakxlTexts", [*(by_language(name, text) for name, text in texts.items()), _UNESCAPED])
 
 
-def stored(code: str) -> str:
-    """`code` as a VBA project holds it."""
-    return code.encode("ascii").decode().replace("\n", "\r\n")
+def project(code_names: Sequence[str], modules: Mapping[str, str]) -> bytes:
+    """A vbaProject.bin with `modules`, for ThisWorkbook and sheets with these code names."""
+    import xlsxwriter
+    from pyopenvba import ExcelFile
+
+    with TemporaryDirectory() as folder:
+        # pyopenvba declares document modules only for the sheets of a real file.
+        bare, with_macros = Path(folder, "bare.xlsm"), Path(folder, "macros.xlsm")
+        with xlsxwriter.Workbook(bare) as workbook:
+            for code_name in code_names:
+                workbook.add_worksheet().set_vba_name(code_name)
+        with ExcelFile(bare) as book:
+            vba_project = book.add_vba_project()
+            for name, code in modules.items():
+                stored = code.encode("ascii").decode().replace("\n", "\r\n")
+                if name in book.module_names():
+                    book.set_module(name, stored)
+                else:
+                    vba_project.add_module(name, stored)
+            book.save(with_macros)
+        with ExcelFile(with_macros) as book:
+            return bytes(book.vba_project_bytes())

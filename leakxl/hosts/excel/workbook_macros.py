@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from leakxl.hosts.excel import vba
 from leakxl.messages import say
@@ -21,21 +19,8 @@ def vba_project(code_names: Sequence[str]) -> bytes:
 
 @cache
 def _project(code_names: tuple[str, ...]) -> bytes:
-    import xlsxwriter
-    from pyopenvba import ExcelFile
-
-    with TemporaryDirectory() as folder:
-        # pyopenvba declares document modules only for the sheets of a real file.
-        bare, with_macros = Path(folder, "bare.xlsm"), Path(folder, "macros.xlsm")
-        with xlsxwriter.Workbook(bare) as workbook:
-            for code_name in code_names:
-                workbook.add_worksheet().set_vba_name(code_name)
-        with ExcelFile(bare) as book:
-            project = book.add_vba_project()
-            project.add_module("LeakxlButtons", vba.stored(vba.source("LeakxlButtons.bas")))
-            project.add_module(
-                "LeakxlTexts", vba.stored(vba.texts_module({"MissingAddinText": _MISSING_ADDIN}))
-            )
-            book.save(with_macros)
-        with ExcelFile(with_macros) as book:
-            return bytes(book.vba_project_bytes())
+    modules = {
+        "LeakxlButtons": vba.source("LeakxlButtons.bas"),
+        "LeakxlTexts": vba.texts_module({"MissingAddinText": _MISSING_ADDIN}),
+    }
+    return vba.project(code_names, modules)

@@ -1,0 +1,138 @@
+"""What Python does for each button. On Windows it works in the open workbook; on a Mac, on files."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from leakxl.errors import LeakError, collect_warnings
+from leakxl.hosts import workbooks
+from leakxl.hosts.excel.book import ExcelBook
+from leakxl.hosts.excel.mend import mend
+from leakxl.hosts.excel.variants import ComError
+from leakxl.hosts.filebook import sharing
+from leakxl.hosts.uncertainty import study
+from leakxl.messages import say, translate
+from leakxl.sheets.fill import Report, fill
+
+_MOST_LINES = 8  # a message box does not scroll
+
+
+class Reply(NamedTuple):
+    """What LeakxlActions.bas shows. `kind` is "done", "warning", "error" or "question"."""
+
+    kind: str
+    lines: Sequence[str] = ()
+    path: str = ""  # the file written
+
+
+def press(action: str, language: str, *arguments: Any) -> str:
+    """Never raises: the user gets a message, not a traceback."""
+    try:
+        reply = _act(action, language, arguments)
+    except LeakError as error:
+        reply = Reply("error", [error.message])
+    except ComError as error:
+        reply = Reply("error", [_refusal(error)])
+    except Exception as error:
+        fault = f"{type(error).__name__}: {error}"
+        reply = Reply(
+            "error", [say("leakxl failed ({fault}). Check the workbook before you rely on it.", fault=fault)]
+        )
+    lines = list(reply.lines[:_MOST_LINES])
+    if len(reply.lines) > _MOST_LINES:
+        lines.append(say("And {count} more.", count=len(reply.lines) - _MOST_LINES))
+    return "\t".join([reply.kind, reply.path, "\n\n".join(translate(line, language) for line in lines)])
+
+
+def main() -> None:
+    """The Mac's way in: the one argument holds the action and its arguments, one a line."""
+    sys.stdout.buffer.write(press(*sys.argv[1].split("\n")).encode())
+
+
+def _act(action: str, language: str, arguments: Sequence[Any]) -> Reply:
+    if action in _IN_WORKBOOK:
+        return _IN_WORKBOOK[action](ExcelBook(*arguments))
+    if action not in _ON_FILES:
+        return Reply("error", [say("This button is from a newer leakxl. Install the latest version.")])
+    origin, chosen, if_exists = arguments
+    target = Path(chosen)
+    if target.suffix.lower() not in (".xlsx", ".xlsm"):
+        target = Path(chosen.rstrip(".") + (".xlsm" if action == "new" else ".xlsx"))
+    if target.exists() and if_exists != "replace":
+        return Reply("question", [say("{path} already exists. Replace it?", path=str(target))])
+    return _ON_FILES[action](origin, target, language)._replace(path=str(target))
+
+
+def _refusal(error: ComError) -> str:
+    _, summary, details, _ = error.args
+    return say(
+        "Excel refused a change ({reason}). If the sheet is protected, unprotect it and press the "
+        "button again.",
+        reason=details[2] if details and details[2] else summary,
+    )
+
+
+def _calculated(book: ExcelBook, work: Callable[[ExcelBook], Report]) -> Reply:
+    mend(book, everything=False)
+    with collect_warnings() as about_charts:
+        report = work(book)
+    return _warned([*report.warnings, *about_charts])
+
+
+def _repair(book: ExcelBook, quietly: bool = False) -> Reply:
+    mended = mend(book, everything=True)
+    book.calculate()
+    lines = [] if quietly else [say("Cells with leakxl formulas entered again: {count}.", count=mended.cells)]
+    lines += [
+        say(
+            "Excel would not change {cells}. Unprotect the sheet, or close the workbook and run "
+            '"leakxl repair".',
+            cells=f"{area.sheet}!{area.address}",
+        )
+        for area in mended.refused
+    ]
+    return Reply("warning" if mended.refused else "done", lines)
+
+
+def _new(template: str, target: Path, language: str) -> Reply:
+    workbooks.new_workbook(template, target, language)
+    return Reply("done")
+
+
+def _fill_copy(snapshot: str, target: Path, _language: str) -> Reply:
+    return _warned(workbooks.fill_file(Path(snapshot), target, values=True).warnings)
+
+
+def _freeze(snapshot: str, target: Path, language: str) -> Reply:
+    kind, warnings, _ = _fill_copy(snapshot, target, language)
+    return Reply(kind, [say("The frozen copy is saved as {path}.", path=str(target)), *warnings])
+
+
+def _study_copy(snapshot: str, target: Path, _language: str) -> Reply:
+    notes: list[str] = []
+    with workbooks.editing(Path(snapshot), target, notes) as book:
+        sharing.repair(book)
+        report = study(book)
+        sharing.freeze(book)
+    return _warned([*report.warnings, *notes])
+
+
+def _warned(warnings: Sequence[str]) -> Reply:
+    # That a copy of values has lost its macros, the one warning that names the file, is no news.
+    lines = [line for line in warnings if "path" not in getattr(line, "values", ())]
+    return Reply("warning" if lines else "done", lines)
+
+
+_IN_WORKBOOK: dict[str, Callable[[ExcelBook], Reply]] = {
+    "fill": lambda book: _calculated(book, fill),
+    "uncertainty": lambda book: _calculated(book, study),
+    "repair": _repair,
+    "bind": lambda book: _repair(book, quietly=True),
+}
+_ON_FILES: dict[str, Callable[[str, Path, str], Reply]] = {
+    "new": _new,
+    "freeze": _freeze,
+    "fill_copy": _fill_copy,
+    "uncertainty_copy": _study_copy,
+}
