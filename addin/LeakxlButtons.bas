@@ -1,6 +1,7 @@
 Attribute VB_Name = "LeakxlButtons"
 ' The macros behind a workbook's buttons. They stay in users' files for good, so all that they know
-' of the add-in is its file name and LeakxlButton(action, workbook).
+' of the add-in is its file name and LeakxlButton(action, workbook), and of the LibreOffice extension
+' its service's name and run(action, document).
 Option Explicit
 
 Public Sub LeakxlFill()
@@ -12,6 +13,15 @@ Public Sub LeakxlUncertainty()
 End Sub
 
 Private Sub Press(ByVal action As String)
+' Excel leaves this block out, since the constant is not defined. LibreOffice ignores the # lines.
+#If LibreOffice Then
+    Dim commands As Object
+    On Error Resume Next
+    Set commands = GetProcessServiceManager().createInstance("org.leakxl.Commands")
+    On Error GoTo 0
+    If commands Is Nothing Then ExplainMissingAddin Else commands.run action, ThisComponent
+    Exit Sub
+#End If
     If AddinIsOpen() Then
         Application.Run "'leakxl.xlam'!LeakxlButton", action, ThisWorkbook
     Else

@@ -1,0 +1,44 @@
+"""The cells that a document's charts read, as OpenDocument writes ranges: `Sheet.$A$1:.$A$9`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+
+def _labelled_sequences(diagram: Any) -> Iterator[Any]:
+    for system in diagram.getCoordinateSystems():
+        categories = system.getAxisByDimension(0, 0).getScaleData().Categories
+        if categories is not None:
+            yield categories
+        for chart_type in system.getChartTypes():
+            for series in chart_type.getDataSeries():
+                yield from series.getDataSequences()
+
+
+def _readings(model: Any) -> Iterator[tuple[Any, Any, str]]:
+    """(chart, labelled sequence, range) for everything that is drawn from cells."""
+    for sheet in model.getSheets():
+        for embedded in sheet.getCharts():
+            chart = embedded.getEmbeddedObject()
+            if chart is None or chart.hasInternalDataProvider() or chart.getFirstDiagram() is None:
+                continue
+            for labelled in _labelled_sequences(chart.getFirstDiagram()):
+                values = labelled.getValues()
+                shown = values.getSourceRangeRepresentation() if values is not None else ""
+                if shown and not shown.startswith("{"):  # which are constants
+                    yield chart, labelled, chart.getDataProvider().convertRangeToXML(shown)
+
+
+def ranges(model: Any) -> list[str]:
+    return [cells for _, _, cells in _readings(model)]
+
+
+def retarget(model: Any, moves: dict[str, str]) -> None:
+    for chart, labelled, cells in list(_readings(model)):
+        if cells in moves:
+            provider, old = chart.getDataProvider(), labelled.getValues()
+            new = provider.createDataSequenceByRangeRepresentation(provider.convertRangeFromXML(moves[cells]))
+            new.Role, new.IncludeHiddenCells = old.Role, old.IncludeHiddenCells
+            labelled.setValues(new)
+            chart.setModified(True)

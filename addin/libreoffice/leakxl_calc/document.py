@@ -1,0 +1,185 @@
+"""What the worker may do to a document.
+
+An area is [sheet, top, left, bottom, right], counted from 1. Formulas are in the syntax of Calc's API.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby
+from typing import Any
+
+from com.sun.star.sheet import CellFlags
+
+from leakxl_calc import charts
+
+_CONTENTS = CellFlags.VALUE | CellFlags.DATETIME | CellFlags.STRING | CellFlags.FORMULA
+_FORMATS = CellFlags.HARDATTR | CellFlags.STYLES | CellFlags.EDITATTR
+# The API has no "paste formats". The style goes first, since it resets the others.
+_FORMAT_PROPERTIES = (
+    *("CellStyle", "NumberFormat", "CellBackColor", "CellProtection", "ConditionalFormat", "Validation"),
+    *("CharFontName", "CharHeight", "CharWeight", "CharPosture", "CharUnderline", "CharColor"),
+    *("HoriJustify", "VertJustify", "ParaIndent", "IsTextWrapped", "ShrinkToFit"),
+    *("TopBorder2", "BottomBorder2", "LeftBorder2", "RightBorder2"),
+)
+
+
+def _area(sheet: str, address: Any) -> list[Any]:
+    return [sheet, address.StartRow + 1, address.StartColumn + 1, address.EndRow + 1, address.EndColumn + 1]
+
+
+class Document:
+    def __init__(self, model: Any) -> None:
+        self.model = model
+        self.has_changed = False
+
+    def serve(self, method: str, *arguments: Any) -> Any:
+        self.has_changed |= method in ("write", "write_array", "clear")
+        return getattr(self, method)(*arguments)
+
+    def _sheet(self, name: str) -> Any:
+        return self.model.getSheets().getByName(name)
+
+    def _cells(self, area: list[Any]) -> Any:
+        sheet, top, left, bottom, right = area
+        return self._sheet(sheet).getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
+
+    def area_of(self, cells: Any) -> list[Any]:
+        address = cells.getRangeAddress()
+        return _area(self.sheet_names()[address.Sheet], address)
+
+    def sheet_names(self) -> tuple[str, ...]:
+        return self.model.getSheets().getElementNames()
+
+    def last_row(self, sheet: str) -> int:
+        cursor = self._sheet(sheet).createCursor()
+        cursor.gotoEndOfUsedArea(False)
+        return cursor.getRangeAddress().EndRow + 1
+
+    def is_locked(self, sheet: str) -> bool:
+        """Calc would then ignore a change without a word."""
+        read_only = self.model.isReadonly() and not self.model.IsChangeReadOnlyEnabled
+        return read_only or self._sheet(sheet).isProtected()
+
+    def _scopes(self, sheet: str) -> Iterator[Any]:
+        if self.model.getSheets().hasByName(sheet):
+            yield self._sheet(sheet).NamedRanges
+        yield self.model.NamedRanges
+
+    def _name(self, sheet: str, name: str) -> Any:
+        return next((names.getByName(name) for names in self._scopes(sheet) if names.hasByName(name)), None)
+
+    def definition(self, sheet: str, name: str) -> str | None:
+        found = self._name(sheet, name)
+        return None if found is None else found.getContent()
+
+    def define(self, sheet: str, name: str, content: str) -> None:
+        self._name(sheet, name).setContent(content)
+
+    def entries(self, area: list[Any]) -> Any:
+        """What was typed in each cell. Unlike reading values, this calculates nothing."""
+        return self._cells(area).getFormulaArray()
+
+    def values(self, area: list[Any]) -> list[list[Any]]:
+        cells = self._cells(area)
+        rows = [list(row) for row in cells.getDataArray()]
+        entries = cells.getFormulaArray() if any("" in row for row in rows) else ()
+        for down, row in enumerate(rows):
+            for across, value in enumerate(row):
+                if value is None:
+                    row[across] = {"error": cells.getCellByPosition(across, down).getError()}
+                elif value == "" and not entries[down][across]:
+                    row[across] = None
+        return rows
+
+    def formulas(self, sheet: str, area: list[Any] | None = None) -> list[tuple[int, int, str]]:
+        """(row, column, formula) in `area`, or in the whole sheet. An array's is in braces, in each cell."""
+        cells = self._cells(area) if area else self._sheet(sheet)
+        found = []
+        for address in cells.queryContentCells(CellFlags.FORMULA).getRangeAddresses():
+            block = _area(sheet, address)
+            for row, formulas in enumerate(self.entries(block), block[1]):
+                found += [(row, column, formula) for column, formula in enumerate(formulas, block[2])]
+        return found
+
+    def write(self, area: list[Any], rows: list[list[str]]) -> None:
+        """Entries as typed in English: "=" begins a formula, an apostrophe text."""
+        sheet, top, left, _, right = area
+        positions = (note.getPosition() for note in self._sheet(sheet).getAnnotations())
+        noted = {each.Row + 1 for each in positions if left <= each.Column + 1 <= right}
+        for has_note, run in groupby(enumerate(rows, top), lambda item: item[0] in noted):
+            numbered = dict(run)
+            entries = list(numbered.values())
+            cells = self._cells([sheet, min(numbered), left, max(numbered), right])
+            if not has_note:
+                cells.setFormulaArray(entries)  # quick, but it would delete comments
+                continue
+            for down, row in enumerate(entries):
+                for across, entry in enumerate(row):
+                    cells.getCellByPosition(across, down).setFormula(entry)
+
+    def write_array(self, area: list[Any], formula: str) -> None:
+        self._cells(area).setArrayFormula(formula)
+
+    def reenter(self, sheet: str, formulas: list[tuple[int, int, str]]) -> None:
+        """Replace formulas, given as `formulas` gives them."""
+        arrays: list[list[Any]] = []
+        plain = []
+        for row, column, formula in sorted(formulas, key=lambda cell: (cell[1], cell[0])):
+            if not formula.startswith("{"):
+                plain.append((row, column, formula))
+            elif not any(a[1] <= row <= a[3] and a[2] <= column <= a[4] for a in reversed(arrays)):
+                cursor = self._sheet(sheet).createCursorByRange(
+                    self._cells([sheet, row, column, row, column])
+                )
+                cursor.collapseToCurrentArray()
+                arrays.append(_area(sheet, cursor.getRangeAddress()))
+                self.write_array(arrays[-1], formula[1:-1])
+        for (column, _), group in groupby(enumerate(plain), lambda item: (item[1][1], item[1][0] - item[0])):
+            run = [cell for _, cell in group]
+            self.write([sheet, run[0][0], column, run[-1][0], column], [[cell[2]] for cell in run])
+
+    def clear(self, area: list[Any], formats: bool) -> None:
+        self._cells(area).clearContents(_CONTENTS | (_FORMATS if formats else 0))
+
+    def copy_formats(self, row: list[Any], target: list[Any]) -> None:
+        sources, targets = self._cells(row), self._cells(target)
+        for across in range(row[4] - row[2] + 1):
+            source = sources.getCellByPosition(across, 0)
+            column = targets.getCellRangeByPosition(across, 0, across, target[3] - target[1])
+            for name in _FORMAT_PROPERTIES:
+                if name == "CellStyle" or source.getPropertyState(name).value == "DIRECT_VALUE":
+                    column.setPropertyValue(name, source.getPropertyValue(name))
+
+    def chart_ranges(self) -> list[str]:
+        return charts.ranges(self.model)
+
+    def retarget_charts(self, moves: dict[str, str]) -> None:
+        charts.retarget(self.model, moves)
+
+    @contextmanager
+    def editing(self) -> Iterator[None]:
+        """Changes that are drawn once, and cannot be undone one by one."""
+        undo = self.model.getUndoManager()
+        undo.lock()
+        self.model.lockControllers()
+        try:
+            yield
+        finally:
+            self.model.unlockControllers()
+            undo.unlock()
+
+    @contextmanager
+    def respelling(self) -> Iterator[None]:
+        """Changes that leave what the formulas mean alone, so that even a read-only document takes them."""
+        model = self.model
+        was_modified, was_enabled = model.isModified(), model.IsChangeReadOnlyEnabled
+        model.IsChangeReadOnlyEnabled = True
+        try:
+            with self.editing():
+                yield
+        finally:
+            if not was_modified:
+                model.setModified(False)
+            model.IsChangeReadOnlyEnabled = was_enabled

@@ -1,0 +1,123 @@
+"""A document while leakxl works on it: connecting its formulas, calculating, and settling blanks."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from contextlib import suppress
+from typing import Any
+
+import unohelper
+from com.sun.star.lang import DisposedException
+from com.sun.star.sheet.CellFlags import FORMULA
+from com.sun.star.util import XModifyListener
+
+from leakxl_calc import SETTINGS, office
+from leakxl_calc.channel import ClosedError
+from leakxl_calc.document import Document
+from leakxl_calc.workers import POOL, CannotStartError
+
+_PREFIX = "ORG.LEAKXL.FUNCTIONS."
+# Calc does not look a bare name up when it reads a workbook, and keeps it in small letters.
+_UNKNOWN_CALL = re.compile(
+    r"""("[^"]*"|'[^']*'(?!!))|(?<![\w.])(?:(?:'[^']*'|\[\d+\]|[\w.]+)!)?(?:_xludf\.|_xll\.)*"""
+    rf"({'|'.join(SETTINGS['functions']).lower()})\("
+)
+
+_revisions = itertools.count()
+_watches: dict[str, _Watch] = {}
+_unsettled: set[str] = set()  # documents where the worker could not tell a blank from a 0
+
+
+def _connected(formula: str) -> str:
+    return _UNKNOWN_CALL.sub(lambda match: match[1] or f"{_PREFIX}{match[2].upper()}(", formula)
+
+
+class _Watch(unohelper.Base, XModifyListener):
+    """Lets the worker keep what it has read of a document until the next change or idle moment."""
+
+    def __init__(self, model: Any) -> None:
+        self.revision = next(_revisions)
+        self._model, self._key = model, model.RuntimeUID
+        model.addModifyListener(self)
+        office.later(self._end)
+
+    def modified(self, _event: Any) -> None:
+        self.revision = next(_revisions)
+
+    def disposing(self, _event: Any) -> None:
+        self._model = None
+
+    def _end(self) -> None:
+        del _watches[self._key]
+        if self._model is not None:
+            self._model.removeModifyListener(self)
+
+
+class Session(Document):
+    def ask(self, method: str, *arguments: Any) -> Any:
+        return POOL.ask(method, *arguments, serving=self.serve)
+
+    def revision(self) -> int | None:
+        """None where a script calls a function with no document behind it."""
+        key = getattr(self.model, "RuntimeUID", None)
+        if key is not None and key not in _watches:
+            _watches[key] = _Watch(self.model)
+        return None if key is None else _watches[key].revision
+
+    def calculate(self) -> None:
+        self._recalculate()
+        self._settle()
+
+    def _recalculate(self) -> None:
+        if self.model.RuntimeUID in _watches:  # Calc holds its own notices back during `editing`
+            _watches[self.model.RuntimeUID].modified(None)
+        self.model.calculateAll()
+
+    def unsettle(self) -> None:
+        if self.model.RuntimeUID not in _unsettled:
+            _unsettled.add(self.model.RuntimeUID)
+            office.later(self._settle_when_idle)
+
+    def _settle_when_idle(self) -> None:
+        with suppress(DisposedException, CannotStartError, ClosedError):
+            if self._is_calculating():  # a progress bar runs the event loop too
+                office.later(self._settle_when_idle)
+            else:
+                self._settle()
+
+    def _is_calculating(self) -> bool:
+        """Calc then shows every formula as three dots."""
+        cells = (cell for sheet in self.model.getSheets() for cell in sheet.queryContentCells(FORMULA).Cells)
+        return {cell.getString() for cell in itertools.islice(cells, 20)} == {"..."}
+
+    def _settle(self) -> None:
+        if self.model.RuntimeUID in _unsettled:
+            _unsettled.discard(self.model.RuntimeUID)
+            with self.respelling():
+                if self.ask("guard_blanks"):
+                    self._recalculate()
+
+    def connect(self) -> bool:
+        """Make leakxl's formulas live, and say if there are any. Without Python their stored values stay."""
+        changes, uses_leakxl = {}, False
+        for sheet in self.sheet_names():
+            for row, column, formula in self.formulas(sheet):
+                connected = _connected(formula)
+                uses_leakxl |= _PREFIX in connected.upper()
+                if connected != formula:
+                    changes.setdefault(sheet, []).append((row, column, connected))
+        scopes = (self.model.NamedRanges, *(sheet.NamedRanges for sheet in self.model.getSheets()))
+        names = [name for scope in scopes for name in scope if _connected(name.Content) != name.Content]
+        if not (uses_leakxl or names):
+            return False
+        POOL.require()
+        with self.respelling():
+            for name in names:
+                name.Content = _connected(name.Content)
+            for sheet, formulas in changes.items():
+                if self.is_locked(sheet):
+                    office.tell(office.text("protected").format(sheet=sheet))
+                else:
+                    self.reenter(sheet, formulas)
+        return True

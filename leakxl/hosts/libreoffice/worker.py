@@ -1,0 +1,96 @@
+"""The process that LibreOffice starts to have leakxl's work done. It ends when its input closes."""
+
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from leakxl.cells.calls import call
+from leakxl.cells.registry import Function, functions
+from leakxl.cells.values import CellError, Value, as_grid
+from leakxl.errors import LeakError
+from leakxl.hosts.libreoffice.blanks import Survey
+from leakxl.hosts.libreoffice.book import ERROR_NUMBERS, LiveBook
+from leakxl.hosts.libreoffice.channel import READY, Channel, ClosedError
+from leakxl.messages import translate
+from leakxl.sheets.book import Area
+from leakxl.version import __version__
+
+
+def _sent(value: Value) -> list[list[Any]]:
+    return [
+        [{"error": ERROR_NUMBERS[cell.code]} if isinstance(cell, CellError) else cell for cell in row]
+        for row in as_grid(value)
+    ]
+
+
+class Worker:
+    def __init__(self, channel: Channel) -> None:
+        self._channel = channel
+        self._survey: tuple[int, Survey] | None = None
+
+    def _ask(self, method: str, *arguments: Any) -> Any:
+        return self._channel.ask(method, *arguments, serving=self.serve)
+
+    def serve(self, method: str, *arguments: Any) -> Any:
+        if method == "call":
+            return _sent(self._call(functions()[arguments[0]], arguments[1]))
+        if method == "guard_blanks":
+            return Survey(LiveBook(self._ask)).guard_blanks()
+        language, *details = arguments
+        try:
+            return self._command(method, details)
+        except LeakError as error:
+            return translate(error.message, language)
+
+    def _command(self, command: str, details: list[str]) -> str:
+        """What to tell the user, if anything."""
+        from leakxl.hosts.uncertainty import study
+        from leakxl.hosts.workbooks import new_workbook
+        from leakxl.sheets.fill import fill
+
+        if command == "new":
+            name, path, language = details
+            new_workbook(name, Path(path), language)
+            return ""
+        return "\n\n".join({"fill": fill, "uncertainty": study}[command](LiveBook(self._ask)).warnings)
+
+    def _call(self, function: Function, arguments: list[Any]) -> Value:
+        zeros = [position for position, value in enumerate(arguments) if value == 0]
+        blanks = self._blanks(function, zeros) if zeros else []
+        if blanks is None:
+            self._ask("unsettle")
+            return CellError("#VALUE!")
+        for position in blanks:
+            arguments[position] = None
+        if arguments and isinstance(arguments[0], dict):
+            return self._why(function, Area(*arguments[0]["area"]), arguments[1])
+        return call(function, arguments).value
+
+    def _blanks(self, function: Function, zeros: list[int]) -> list[int] | None:
+        revision = self._ask("revision")
+        if revision is None:
+            return []
+        if self._survey is None or self._survey[0] != revision:
+            self._survey = (revision, Survey(LiveBook(self._ask)))
+        return self._survey[1].blanks(function.name, zeros)
+
+    def _why(self, function: Function, area: Area, language: Any) -> Value:
+        from leakxl.hosts.why import explain
+
+        try:
+            cleaned = function.parameters[1].clean(as_grid(language)[0][0])
+        except LeakError as error:
+            return CellError(error.code)
+        return explain(LiveBook(self._ask), area, cleaned)
+
+
+def main() -> None:
+    functions()
+    with suppress(ClosedError), os.fdopen(os.dup(1), "wb") as outgoing:
+        os.dup2(2, 1)  # what a library prints must not be taken for an answer
+        outgoing.write(b"\n" + READY + __version__.encode() + b"\n")
+        outgoing.flush()
+        channel = Channel(sys.stdin.buffer, outgoing)
+        channel.serve(Worker(channel).serve)

@@ -1,0 +1,146 @@
+"""Works a running LibreOffice as a user would. It runs in a Python that has `uno`, not in the tests' own."""
+
+import json
+import sys
+import threading
+import time
+
+
+class Driver:
+    def __init__(self, pipe):
+        import uno
+        from com.sun.star.connection import NoConnectException
+
+        resolver = uno.getComponentContext().ServiceManager.createInstance(
+            "com.sun.star.bridge.UnoUrlResolver"
+        )
+        deadline = time.monotonic() + 90
+        while True:
+            try:
+                self.context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+                break
+            except NoConnectException:
+                if time.monotonic() > deadline:
+                    raise
+                time.sleep(0.1)
+        self.desktop = self.service("com.sun.star.frame.Desktop")
+        self.document = None
+
+    def service(self, name):
+        return self.context.ServiceManager.createInstanceWithContext(name, self.context)
+
+    def properties(self, **values):
+        from com.sun.star.beans import PropertyValue
+
+        return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+    def idle(self):
+        """Return when the event loop has done what was waiting, and what that added."""
+        import unohelper
+        from com.sun.star.awt import XCallback
+
+        reached = threading.Semaphore(0)
+
+        class Callback(unohelper.Base, XCallback):
+            def notify(self, _data):
+                reached.release()
+
+        for _ in range(3):
+            self.service("com.sun.star.awt.AsyncCallback").addCallback(Callback(), None)
+            assert reached.acquire(timeout=300)
+
+    def close_all(self):
+        for document in list(self.desktop.Components):
+            document.close(True)
+
+    def open(self, url="private:factory/scalc", read_only=False):
+        self.close_all()
+        allow_macros = 4
+        options = self.properties(MacroExecutionMode=allow_macros, ReadOnly=read_only)
+        self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, options)
+        self.idle()
+
+    def take_new_document(self):
+        (self.document,) = (each for each in self.desktop.Components if each != self.document)
+        return self.document.URL
+
+    def save(self, url, kind):
+        self.document.storeToURL(url, self.properties(FilterName=kind))
+
+    def cells(self, place):
+        """By a defined name of any sheet, or by address on the first."""
+        for scope in (*self.document.Sheets, self.document):
+            if scope.NamedRanges.hasByName(place):
+                return scope.NamedRanges.getByName(place).ReferredCells
+        return self.document.Sheets[0].getCellRangeByName(place)
+
+    def type(self, place, entry):
+        """Formulas in the syntax of an English LibreOffice, which is Excel's."""
+        cell = self.cells(place).getCellByPosition(0, 0)
+        if isinstance(entry, str):
+            cell.FormulaLocal = entry
+        else:
+            cell.Value = entry
+
+    def type_array(self, place, formula):
+        self.type(place, formula)
+        self.cells(place).ArrayFormula = self.cells(place).getCellByPosition(0, 0).Formula
+
+    def delete(self, place):
+        self.cells(place).clearContents(1 | 2 | 4 | 16)
+
+    def read(self, place):
+        """Rows of values; an error as it is shown."""
+        cells = self.cells(place)
+        return [
+            [cells[down, across].String if value is None else value for across, value in enumerate(row)]
+            for down, row in enumerate(cells.DataArray)
+        ]
+
+    def menu(self, url):
+        frame = self.document.CurrentController.Frame
+        frame.activate()
+        self.service("com.sun.star.frame.DispatchHelper").executeDispatch(frame, url, "_self", 0, ())
+        self.idle()
+
+    def press(self, macro):
+        """Run what a button's click is bound to."""
+        scripts = [
+            event.ScriptCode
+            for sheet in self.document.Sheets
+            for form in sheet.DrawPage.Forms
+            for index in range(form.Count)
+            for event in form.getScriptEvents(index)
+        ]
+        (script,) = (script for script in scripts if macro in script)
+        self.document.getScriptProvider().getScript(script).invoke((), (), ())
+        self.idle()
+
+    def charted(self):
+        """The numbers that each series of each chart draws."""
+        return [
+            [labelled.Values.SourceRangeRepresentation, len(labelled.Values.Data)]
+            for sheet in self.document.Sheets
+            for chart in sheet.Charts
+            for system in chart.EmbeddedObject.FirstDiagram.CoordinateSystems
+            for kind in system.ChartTypes
+            for series in kind.DataSeries
+            for labelled in series.DataSequences
+        ]
+
+    def evaluate(self, expression):
+        return eval(expression, {**vars(self), "cells": self.cells, "service": self.service, "self": self})
+
+    def quit(self):
+        self.close_all()
+        self.desktop.terminate()
+
+
+if __name__ == "__main__":
+    driver = Driver(sys.argv[1])
+    for line in sys.stdin:
+        method, arguments = json.loads(line)
+        try:
+            print(json.dumps([None, getattr(driver, method)(*arguments)]), flush=True)
+        except Exception as error:
+            print(json.dumps([repr(error), None]), flush=True)
