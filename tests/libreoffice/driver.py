@@ -128,6 +128,13 @@ class Driver:
             for labelled in series.DataSequences
         ]
 
+    def help(self, function):
+        described = self.service("com.sun.star.sheet.FunctionDescriptions").getByName(function)
+        fields = {field.Name: field.Value for field in described}
+        return fields["Description"], [
+            [each.Name, each.Description] for each in fields.get("Arguments") or ()
+        ]
+
     def evaluate(self, expression):
         return eval(expression, {**vars(self), "cells": self.cells, "service": self.service, "self": self})
 

@@ -86,10 +86,17 @@ def test_results_behave_as_single_values_inside_other_formulas(office, head):
         'ROUND({},1)&" m/s"',
         "MAX({},1)",
         "AND({}>1,TRUE)*1",
-        "ERROR.TYPE(SUM({}))",
+        "ERROR.TYPE({})",
         'IFERROR(TORRICELLI({}),"none")',
     ):
         assert_same(office, "=" + outer.format(f"TORRICELLI({head})"))
+
+
+def test_text_results_compare_as_any_other_text(office):
+    office.type("A1", '=LEAK_TRANSLATE("air","ru")')
+    office.type("A2", '=LEAK_TRANSLATE("air","uk")')
+    office.type("B1", '=EXACT(A1,"воздух")*100+(A1=A2)*10+MATCH("повітря",A1:A2,0)')
+    assert office.value("B1") == 102
 
 
 def test_a_range_gives_an_array_with_errors_in_their_own_cells(office):
@@ -146,15 +153,8 @@ def test_blanks_and_zeros_in_one_workbook_are_told_apart(office, blank):
 
 
 def test_every_function_has_its_help_in_the_function_wizard(office):
-    listed = office.evaluate(
-        """{
-            each["Name"]: [each["Description"], [[one.Name, one.Description] for one in each["Arguments"]]]
-            for described in service("com.sun.star.sheet.FunctionDescriptions")
-            for each in [{item.Name: item.Value for item in described}] if "Arguments" in each
-        }"""
-    )
     for name, function in functions().items():
-        summary, arguments = listed[name]
+        summary, arguments = office.help(name)
         assert summary == function.help
         assert [name for name, _ in arguments] == list(function.names)
         for (_, text), parameter in zip(arguments, function.parameters, strict=True):

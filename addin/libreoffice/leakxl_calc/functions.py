@@ -1,7 +1,4 @@
-"""The cell functions.
-
-Each returns a matrix, even of one value: the bridge from Python cannot make a matrix of an `any`.
-"""
+"""The cell functions."""
 
 from __future__ import annotations
 
@@ -14,10 +11,11 @@ from org.leakxl import XFunctions
 
 from leakxl_calc import SETTINGS
 from leakxl_calc.channel import ClosedError
+from leakxl_calc.matrix import Matrix
 from leakxl_calc.session import Session
 from leakxl_calc.workers import CannotStartError
 
-_NOT_AVAILABLE, _NO_VALUE = 32767, 519
+_NOT_AVAILABLE = 32767
 _PLAIN = (float, str, tuple, type(None))
 
 
@@ -26,7 +24,11 @@ def _error(number: int) -> float:
     return struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | number))[0]
 
 
-def _answer(session: Session, name: str, arguments: tuple[Any, ...]) -> list[list[Any]]:
+def _cell(value: Any) -> Any:
+    return _error(value["error"]) if isinstance(value, dict) else value
+
+
+def _answer(session: Session, name: str, arguments: tuple[Any, ...]) -> Any:
     sent = [each if isinstance(each, _PLAIN) else {"area": session.area_of(each)} for each in arguments]
     try:
         return session.ask("call", name, sent)
@@ -34,15 +36,14 @@ def _answer(session: Session, name: str, arguments: tuple[Any, ...]) -> list[lis
         return session.ask("call", name, sent)
 
 
-def _function(name: str) -> Callable[..., list[list[Any]]]:
-    def function(_self: Any, document: Any, *arguments: Any) -> list[list[Any]]:
+def _function(name: str) -> Callable[..., Any]:
+    def function(_self: Any, document: Any, *arguments: Any) -> Any:
+        """Calc shows any other exception as #VALUE!."""
         try:
-            rows = _answer(Session(document), name, arguments)
+            value = _answer(Session(document), name, arguments)
         except (CannotStartError, ClosedError):
-            return [[_error(_NOT_AVAILABLE)]]
-        if rows == [[{"error": _NO_VALUE}]]:
-            raise ValueError(name)  # the one error that Calc can be given outside a matrix
-        return [[_error(cell["error"]) if isinstance(cell, dict) else cell for cell in row] for row in rows]
+            return _error(_NOT_AVAILABLE)
+        return Matrix([list(map(_cell, row)) for row in value]) if isinstance(value, list) else _cell(value)
 
     return function
 

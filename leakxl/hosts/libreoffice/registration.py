@@ -100,7 +100,7 @@ def _interfaces() -> str:
             for each in function.parameters
         )
         document = "[in] com::sun::star::beans::XPropertySet document"
-        return f"sequence< sequence<any> > {function.name}({document}{parameters});\n"
+        return f"any {function.name}({document}{parameters});\n"
 
     methods = "".join(map(method, functions().values()))
     return (

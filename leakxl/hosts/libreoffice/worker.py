@@ -18,11 +18,10 @@ from leakxl.sheets.book import Area
 from leakxl.version import __version__
 
 
-def _sent(value: Value) -> list[list[Any]]:
-    return [
-        [{"error": ERROR_NUMBERS[cell.code]} if isinstance(cell, CellError) else cell for cell in row]
-        for row in as_grid(value)
-    ]
+def _sent(value: Any) -> Any:
+    if type(value) is list:
+        return [_sent(item) for item in value]
+    return {"error": ERROR_NUMBERS[value.code]} if type(value) is CellError else value
 
 
 class Worker:
