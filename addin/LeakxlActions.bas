@@ -89,7 +89,10 @@ Private Sub WorkInPlace(ByVal action As String, ByVal book As Workbook)
     Set selected = Application.Selection
     Application.ScreenUpdating = False
     Application.Calculation = xlCalculationManual
+    ' Or Excel interrupts a long study to say that it is waiting for another application.
+    Application.DisplayAlerts = False
     reply = Requested(Array(action, ChosenLanguage(), book))
+    Application.DisplayAlerts = True
     Application.Calculation = mode
     Reselect selected
     Application.ScreenUpdating = True

@@ -203,8 +203,12 @@ def test_what_is_written_as_text_stays_text(excel):
 
 def test_the_ribbon_speaks_each_language(excel):
     def asked(callback, control):
-        return excel.vba.run("RibbonLabel" if callback == "getLabel" else "RibbonTip", [control, language])
+        return excel.vba.run(callback, [Control(control)])
 
+    excel.vba.add_module(
+        "Function getLabel(control): Dim text: LeakxlGetLabel control, text: getLabel = text: End Function\n"
+        "Function getSupertip(control): Dim tip: LeakxlGetTip control, tip: getSupertip = tip: End Function"
+    )
     root = etree.fromstring(ribbon.xml())
     for language in LANGUAGES:
         excel.vba.run("LeakxlOnLanguage", [Control("language"), language, 0])
