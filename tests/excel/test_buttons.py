@@ -169,7 +169,7 @@ def test_repair_mends_other_hosts_spellings_and_nothing_else(excel):
     sheet = excel.new_sheet()
     sheet.Range("A1:A4").Formula = [
         ["=ORG.LEAKXL.FUNCTIONS.TORRICELLI(0)+1"],
-        ["=_xludf.TORRICELLI(0)+2"],
+        [r"='C:\Users\Ірина\leakxl.xlam'!TORRICELLI(0)+2"],
         ["'=_xludf.TORRICELLI(0)"],
         ["=A1+A2"],
     ]
