@@ -13,8 +13,8 @@ Public Sub LeakxlUncertainty()
 End Sub
 
 Private Sub Press(ByVal action As String)
-' Excel leaves this block out, since the constant is not defined. LibreOffice ignores the # lines.
-#If LibreOffice Then
+' For LibreOffice, which ignores the # lines. Excel leaves the block out.
+#If False Then
     Dim commands As Object
     On Error Resume Next
     Set commands = GetProcessServiceManager().createInstance("org.leakxl.Commands")

@@ -163,4 +163,4 @@ def test_every_function_has_its_help_in_the_function_wizard(office):
 
 def test_a_script_can_call_a_function_with_no_document(office):
     call = 'service("com.sun.star.sheet.FunctionAccess").callFunction("TORRICELLI", (0.0,))'
-    assert office.evaluate(call) == [[0]]
+    assert office.evaluate(call) == 0
