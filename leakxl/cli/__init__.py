@@ -19,6 +19,9 @@ COMMANDS = {
     "repair": ("repair", "mend formulas that carry another machine's add-in path or LibreOffice's names"),
     "eval": ("evaluate", "evaluate formulas such as '=TORRICELLI(10)'"),
     "batch": ("batch", "run a function over a table of scenarios, one a row"),
+    "install": ("install", "set up the add-in for Excel and LibreOffice"),
+    "uninstall": ("uninstall", "remove the add-in from Excel and LibreOffice"),
+    "doctor": ("doctor", "find what stops the add-in from working, and name the cure"),
     "reference": ("reference", "print the reference of every function"),
     "validate": ("validate", "compare leakxl with the figures of its sources"),
 }
