@@ -48,6 +48,7 @@ def projects(addin):
 
 
 def complaints(modules, constants, folder):
+    constants = {**constants, "LibreOffice": False}  # as Excel takes a constant that is not defined
     for name, code in {**modules, "BuiltIn.bas": BUILT_IN}.items():
         (folder / name).write_bytes(code.encode("ascii"))
     environment = pyvbaanalysis.ConditionalCompilationEnvironment(compiler_constants=constants)
