@@ -19,6 +19,9 @@ from leakxl.cells.functions.drain import drain_time as drain_time
 from leakxl.cells.functions.drain import pipe_outflow as pipe_outflow
 from leakxl.cells.functions.elastic_stage import elastic_stage as elastic_stage
 from leakxl.cells.functions.elastic_stage import elastic_table as elastic_table
+from leakxl.cells.functions.flashing import flashing_flow as flashing_flow
+from leakxl.cells.functions.flashing import fluid as fluid
+from leakxl.cells.functions.flashing import omega_flow as omega_flow
 from leakxl.cells.functions.general import leak_convert as leak_convert
 from leakxl.cells.functions.general import leak_translate as leak_translate
 from leakxl.cells.functions.general import leak_version as leak_version
@@ -48,6 +51,9 @@ from leakxl.cells.functions.outflow import reynolds_number as reynolds_number
 from leakxl.cells.functions.outflow import torricelli as torricelli
 from leakxl.cells.functions.pressure_wave import wave_pressure as wave_pressure
 from leakxl.cells.functions.pressure_wave import wave_table as wave_table
+from leakxl.cells.functions.rupture import rupture_mass as rupture_mass
+from leakxl.cells.functions.rupture import rupture_summary as rupture_summary
+from leakxl.cells.functions.rupture import rupture_table as rupture_table
 from leakxl.cells.functions.steam import steam as steam
 from leakxl.cells.functions.subsea import subsea_table as subsea_table
 from leakxl.cells.functions.subsea import subsea_volume as subsea_volume

@@ -1,0 +1,31 @@
+"""The rupture sheet, filled with another fluid and pipe than the paper's."""
+
+import openpyxl
+import pytest
+
+from leakxl import rupture_mass
+
+
+def test_another_case_moves_its_own_figures_and_not_the_papers(command, tmp_path):
+    path = tmp_path / "rupture.xlsx"
+    assert command("new", "rupture", path, "--lang", "uk").status == 0
+    inputs = {"gas": "пропан", "pressure": "12 bar", "diameter": "154 mm", "length": 800, "dt": 30}
+    inputs |= {"upstream_flow": 0, "downstream_flow": 0, "duration": 70, "friction": 0.015}
+    assert command("fill", path, *(f"--set={key}={value}" for key, value in inputs.items())).status == 0
+    book = openpyxl.load_workbook(path, data_only=True)
+    names = {**book.defined_names, **book.worksheets[0].defined_names}
+
+    def read(key):
+        ((sheet, address),) = names[key].destinations
+        cells = book[sheet][address]
+        return [row[0].value for row in cells] if isinstance(cells, tuple) else cells.value
+
+    halves = [
+        rupture_mass(time, "propane", 12e5, 15, 0.154, 400, None, 1, 0.015, 0.00792)
+        for time in (0, 30, 60, 70)
+    ]
+    tonnes = [2 * half.mass / 1000 for half in halves]
+    assert read("history_mass") == pytest.approx(tonnes)
+    assert read("compared_yours")[1:3] == pytest.approx([tonnes[1], tonnes[3]])
+    assert read("paper_table") == pytest.approx(2 * 170_200.70)
+    assert read("paper_model") == pytest.approx(2 * 48_400, rel=0.05)  # the transient calculation
