@@ -142,7 +142,9 @@ class Replica:
             return Sample(None, stop)
         for key, value in zip(self._results, results, strict=True):
             if not isinstance(value, float):
-                described = say("{name} gives {code}. {reasons}", name=key, code=shown(value), reasons="")
+                described = say(
+                    "{name} cannot be calculated ({code}). {reasons}", name=key, code=shown(value), reasons=""
+                )
                 return Sample(
                     None, engine.errors[0] if engine.errors and isinstance(value, CellError) else described
                 )

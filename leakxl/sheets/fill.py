@@ -73,7 +73,9 @@ def _failure(calculation: Calculation, name: str, error: object) -> LeakError:
             say('leakxl\'s functions are not answering. Press Repair formulas, or run "leakxl doctor".')
         )
     reasons = "\n".join(warning_lines(calculation))
-    return LeakError(say("{name} gives {code}. {reasons}", name=name, code=str(error), reasons=reasons))
+    return LeakError(
+        say("{name} cannot be calculated ({code}). {reasons}", name=name, code=str(error), reasons=reasons)
+    )
 
 
 def _rows_needed(calculation: Calculation, table: Table) -> int:

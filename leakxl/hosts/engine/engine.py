@@ -1,6 +1,8 @@
 """A formualizer workbook that knows leakxl's functions."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 import formualizer
@@ -69,6 +71,18 @@ def _single(value: Any) -> Any:
     return value[0][0] if len(value) == 1 == len(value[0]) else _NOT_IMPLEMENTED
 
 
+_Pending = defaultdict[tuple[str, int], dict[int, Any]]  # (sheet, column) → row → content
+
+
+def _hand_over(pending: _Pending, write: Callable[[str, int, int, list[list[Any]]], None]) -> None:
+    """Each unbroken stretch of a column in one call: cell by cell, formualizer slows as the sheet grows."""
+    for (sheet, column), cells in pending.items():
+        for _, run in groupby(enumerate(sorted(cells)), key=lambda pair: pair[1] - pair[0]):
+            rows = [row for _, row in run]
+            write(sheet, rows[0], column, [[cells[row]] for row in rows])
+    pending.clear()
+
+
 class Engine:
     """`errors` and `warnings` gather what leakxl's functions say while it calculates."""
 
@@ -76,11 +90,15 @@ class Engine:
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # Python functions hold the interpreter lock anyway
         settings.date_system = "1904" if dates_from_1904 else "1900"
-        config = formualizer.WorkbookConfig(mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings)
+        # Only this mode builds its dependency graph once; the other takes quadratic time over a long table.
+        mode = formualizer.WorkbookMode.Interactive
+        config = formualizer.WorkbookConfig(mode=mode, eval_config=settings, enable_changelog=False)
         self._book = formualizer.Workbook(config=config)
         self._book.set_temporal_egress("serial")
         self._dialect = Dialect(scope, self._question_cell)
         self._sheets: set[str] = set()
+        self._values: _Pending = defaultdict(dict)
+        self._formulas: _Pending = defaultdict(dict)
         self._questions: list[tuple[str, str]] = []
         self._answers: list[Sequence[str]] = []
         self._kept: Value = None
@@ -145,13 +163,13 @@ class Engine:
         self._book.add_table(name, area.sheet, area[1:], headers, header_row=header, totals_row=totals)
 
     def set_value(self, sheet: str, row: int, column: int, value: Scalar) -> None:
-        self._book.set_value(sheet, row, column, _theirs(value))
+        self._values[sheet, column][row] = _theirs(value)
 
     def set_formula(self, sheet: str, row: int, column: int, formula: str) -> None:
         """A plain formula, with its "=". Raises `UnsupportedError`."""
         rewritten = self._dialect.rewrite(formula[1:], sheet)
         wrapper = "LEAKXL_SINGLE" if rewritten.has_range else "@"
-        self._book.set_formula(sheet, row, column, f"={wrapper}({rewritten.text})")
+        self._formulas[sheet, column][row] = f"={wrapper}({rewritten.text})"
 
     def set_array(self, area: Area, formula: str, dynamic: bool = False) -> None:
         """An array formula over cells that were given no values. Raises `UnsupportedError`."""
@@ -160,9 +178,11 @@ class Engine:
         # formualizer did not carry one of Excel's functions over the array.
         exact = dynamic or not calls_leakxl(formula)
         fitted = f"=LEAKXL_FIT({text},{area.height},{area.width},{str(exact).upper()})"
-        self._book.set_formula(area.sheet, area.top, area.left, fitted)
+        self._formulas[area.sheet, area.left][area.top] = fitted
 
     def calculate(self) -> None:
+        _hand_over(self._values, self._book.set_values_batch)
+        _hand_over(self._formulas, self._book.set_formulas_batch)
         try:
             self._book.evaluate_all()
         except formualizer.ExcelEvaluationError as error:

@@ -67,3 +67,5 @@ def write_table(page: Page, template: Template, table: Table) -> Iterator[tuple[
     if table is not template.tables[-1]:
         for _ in range(height):
             page.advance(0.92)
+    else:
+        page.sheet.repeat_rows(top - 3, top - 2)
