@@ -57,6 +57,13 @@ def test_more_mass_than_fits_is_noticed():
         ammonia_step(35e5, 340985, 10, 2e-6, PAPER_AREA, PAPER_VOLUME)
 
 
+def test_the_papers_columns_can_be_given_with_their_row_for_time_0():
+    rows = ammonia_table(35e5, [0, 10, 20], [7e-6, 2e-6, 1e-6], PAPER_AREA, PAPER_VOLUME)
+    assert [round(row.mass_released, 2) for row in rows] == [row[-1] for row in TABLE_5[:3]]
+    with pytest.raises(OutOfRangeError, match=r"dt\[2\] is 0"):
+        ammonia_table(35e5, [10, 0], [1e-6], PAPER_AREA, PAPER_VOLUME)
+
+
 def test_more_betas_than_steps_are_refused():
     with pytest.raises(OutOfRangeError, match="beta holds 2"):
         ammonia_table(35e5, [10], [1e-6, 1e-6], PAPER_AREA, PAPER_VOLUME)

@@ -62,6 +62,8 @@ def _option(calculation: Calculation, item: Option, text: str) -> Scalar:
         try:
             return translate(Choice(item.options, "").clean(item.key, text), calculation.language)
         except LeakError:
+            if wiring.is_compared(calculation.template, item):
+                raise
             return text or None  # the function may know it by another name, and will say if not
     identifiers = (row[0] for row in calculation.book.values(calculation.area(wiring.CATALOGUE)))
     return next(

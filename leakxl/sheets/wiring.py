@@ -94,6 +94,11 @@ def formulas_of(template: Template) -> Iterator[str]:
         yield from (formula for column in table.columns for formula in (column.formula, column.first))
 
 
+def is_compared(template: Template, option: Option) -> bool:
+    """Whether the sheet's own IF reads the option, so that an unknown word would pass for its last branch."""
+    return bool(option.options and re.search(rf"\b{option.key}\s*(=|<>)", " ".join(formulas_of(template))))
+
+
 def first_unit(item: Input | Result | Column) -> str:
     return item.units[0] if item.units else item.quantity.unit
 

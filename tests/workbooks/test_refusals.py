@@ -81,7 +81,7 @@ def test_a_workbook_that_cannot_be_filled_is_named_and_untouched(fresh, command,
         (["length=5 kg"], "length: The unit"),
         (["length=-5"], "must be above 0"),
         (["lenght=5"], "Did you mean length?"),
-        (["stepping=odd"], "choose a word from the list"),
+        (["stepping=odd"], "Choose from: schedule, even"),
         (["stepping=even", "even_steps=1e9"], "from 1 to 100000"),
         (["stepping=even", "even_steps=2.5"], "whole number"),
         (["hole_area=5"], "larger than the bore"),
@@ -102,6 +102,13 @@ def test_stray_text_in_an_input_names_its_cell(fresh, command):
         [cell] = cells(workbook, "density_input")
         cell.value = "about 600"
     assert f'density ({cell.coordinate}): "about 600" is not a number' in command("fill", path).err
+
+
+def test_a_word_that_is_not_in_the_drop_down_stops_the_fill(fresh, command):
+    path = fresh()
+    with edited(path) as workbook:
+        cells(workbook, "stepping_input")[0].value = "evn"
+    assert "choose a word from the list" in command("fill", path).err
 
 
 def test_a_missing_file_or_folder(tmp_path, command):

@@ -68,6 +68,13 @@ def test_it_keeps_within_excels_limits(fresh, template):
 
 
 @each_template
+def test_no_formula_recalculates_by_itself_on_opening(template):
+    """Excel recalculates these at once, and a reader without the add-in would see #NAME?."""
+    volatile = r"\b(OFFSET|INDIRECT|CELL|INFO|NOW|TODAY|RAND\w*)\(|:INDEX\(|\):"
+    assert [formula for formula in wiring.formulas_of(template) if re.search(volatile, formula)] == []
+
+
+@each_template
 def test_every_unit_in_a_drop_down_fits_its_quantity(template):
     columns = [column for table in template.tables for column in table.columns]
     for item in (*wiring.items(template, Input), *wiring.items(template, Result), *columns):

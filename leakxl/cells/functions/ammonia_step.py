@@ -19,6 +19,11 @@ Area = Annotated[float, Number(q.AREA, "Area of the break", above=0)]
 Volume = Annotated[float, Number(q.VOLUME, "Volume of the pipe from the break to its valve", above=0)]
 Density = Annotated[float, Number(q.DENSITY, "Density of the liquid", above=0)]
 
+_STEP_COUNT = (1, MAX_TABLE_ROWS + 1)
+_POSITIVE_DT = Number(q.TIME, "Length of the step", above=0)
+_POSITIVE_BETA = Number(
+    q.COMPRESSIBILITY, "The paper's fitted β for this step; its 0.1 per bar is 1e-6", above=0
+)
 _STEP = {
     "overpressure": Output(q.OVERPRESSURE, "Overpressure after the step"),
     "mass_out": Output(q.MASS, "Mass released in the step"),
@@ -43,11 +48,8 @@ _STEP = {
 def ammonia_step(
     overpressure: Annotated[float, Number(q.OVERPRESSURE, "Overpressure before the step", at_least=0)],
     mass: Annotated[float, Number(q.MASS, "Mass in the pipe before the step", at_least=0)],
-    dt: Annotated[float, Number(q.TIME, "Length of the step", above=0)],
-    beta: Annotated[
-        float,
-        Number(q.COMPRESSIBILITY, "The paper's fitted β for this step; its 0.1 per bar is 1e-6", above=0),
-    ],
+    dt: Annotated[float, _POSITIVE_DT],
+    beta: Annotated[float, _POSITIVE_BETA],
     area: Area,
     volume: Volume,
     density: Density = model.PAPER_DENSITY,
@@ -78,16 +80,14 @@ def ammonia_step(
 )
 def ammonia_table(
     overpressure: Annotated[float, Number(q.OVERPRESSURE, "Overpressure at the rupture", at_least=0)],
-    dt: Annotated[
-        Sequence[float], Numbers(q.TIME, "Length of each step", above=0, count=(1, MAX_TABLE_ROWS))
-    ],
+    dt: Annotated[Sequence[float], Numbers(q.TIME, "Length of each step", at_least=0, count=_STEP_COUNT)],
     beta: Annotated[
         Sequence[float],
         Numbers(
             q.COMPRESSIBILITY,
             "β of each step; the last holds for the rest",
-            above=0,
-            count=(1, MAX_TABLE_ROWS),
+            at_least=0,
+            count=_STEP_COUNT,
         ),
     ],
     area: Area,
@@ -95,7 +95,11 @@ def ammonia_table(
     density: Density = model.PAPER_DENSITY,
     mu: Mu = model.PAPER_MU,
 ) -> Sequence[model.Row]:
-    """The whole table of AMMONIA_STEP rows for a schedule of steps, starting from a full pipe."""
+    """The whole table of AMMONIA_STEP rows for a schedule of steps, starting from a full pipe.
+
+    A first dt of 0 is the row for time 0, and is skipped with its β,
+    so the paper's columns can be given as printed.
+    """
     if len(beta) > len(dt):
         raise OutOfRangeError(
             say(
@@ -107,7 +111,12 @@ def ammonia_table(
             )
         )
     betas = [*beta, *[beta[-1]] * (len(dt) - len(beta))]
-    return model.table(overpressure, zip(dt, betas, strict=True), area, volume, density=density, mu=mu)
+    steps = [
+        (_POSITIVE_DT.clean(f"dt[{position}]", length), _POSITIVE_BETA.clean(f"beta[{position}]", factor))
+        for position, (length, factor) in enumerate(zip(dt, betas, strict=True), 1)
+        if position > 1 or length > 0
+    ]
+    return model.table(overpressure, steps, area, volume, density=density, mu=mu)
 
 
 @cell_function(

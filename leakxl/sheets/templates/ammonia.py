@@ -29,10 +29,6 @@ def _last(column: str) -> str:
     return f"INDEX(table_{column},ROWS(table_{column}))"
 
 
-def _from_second_row(column: str) -> str:
-    return f"INDEX(table_{column},2):{_last(column)}"
-
-
 def _time_for(mass: str, row: str) -> str:
     """Within a step the flow is steady, at the pressure of the row that begins it."""
     flow = f"ORIFICE_FLOW(area,INDEX(table_overpressure,{row})*{_BAR:.0f},density,mu)"
@@ -45,7 +41,7 @@ def _rows_below(mass: str) -> str:
 
 def _whole_table(volume: str, output: str) -> str:
     """The same steps in one call: for the other half, and so that LEAK_WHY hears the rows' warnings."""
-    steps = f'{_from_second_row("dt")},LEAK_CONVERT({_from_second_row("beta")},"1/bar","1/Pa")'
+    steps = 'table_dt,LEAK_CONVERT(table_beta,"1/bar","1/Pa")'
     return f'AMMONIA_TABLE(overpressure,{steps},area,{volume},density,mu,"{output}")'
 
 

@@ -53,6 +53,7 @@ TEMPLATE = Template(
             "Fanning friction factor (fitted)",
             "f",
             FITTED_FRICTION,
+            spread=(0.05, 0.075),
             hint="0.061 is fitted to the paper's times. The paper states 0.003, which does not give them.",
         ),
         Heading("Liquid in the pipe"),

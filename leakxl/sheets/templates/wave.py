@@ -79,7 +79,7 @@ TEMPLATE = Template(
         *lines.PIPE,
         lines.BRANCH_LENGTH,
         Option("far_end", "Far end of the branch", "closed valve", FAR_ENDS),
-        Input("friction", "Darcy friction factor", "λ", 0.012),
+        Input("friction", "Darcy friction factor", "λ", 0.012, spread=(0.01, 0.02)),
         Input(
             "hole_diameter",
             "Hole diameter, if not full bore",

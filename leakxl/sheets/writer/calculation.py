@@ -1,6 +1,5 @@
 """The calculation sheet: answer, warnings, inputs, working, charts, method, then tables, free to grow."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -168,10 +167,8 @@ class CalculationSheet:
         checks = [
             Check(f"OR({','.join(sizes)})", say("The table's length no longer fits the inputs. Press Fill."))
         ]
-        formulas = " ".join(wiring.formulas_of(template))
         for option in wiring.items(template, Option):
-            # A word that only the sheet's own IF compares would otherwise fall silently to its last branch.
-            if option.options and re.search(rf"\b{option.key}\s*(=|<>)", formulas):
+            if wiring.is_compared(template, option):
                 unknown = ",".join(f"{option.key}<>{literal(word)}" for word in option.options)
                 message = say("“{label}”: choose a word from the list.", label=self.page.words(option.label))
                 checks.append(Check(f"AND({unknown})", message, stops=True))
