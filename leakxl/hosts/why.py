@@ -38,6 +38,7 @@ def messages(book: Readable, area: Area) -> list[str]:
     reasons: list[str] = []
     warnings: list[str] = []
     visited: set[Area] = set()
+    worked_out: set[str] = set()  # Excel gives an array formula for each of its cells
     rows = zip(book.formulas(area), book.values(area), strict=True)
     for row, (formulas, values) in enumerate(rows, area.top):
         for column, (formula, value) in enumerate(zip(formulas, values, strict=True), area.left):
@@ -45,7 +46,8 @@ def messages(book: Readable, area: Area) -> list[str]:
                 for root, reason in _roots(book, Area.cell(area.sheet, row, column), visited):
                     place = root.address if root.sheet == area.sheet else f"{root.sheet}!{root.address}"
                     reasons.append(reason if root == area else _placed(place, reason))
-            elif formula and calls_leakxl(formula):
+            elif formula and formula not in worked_out and calls_leakxl(formula):
+                worked_out.add(formula)
                 outcome = _work_out(book, formula, area.sheet)
                 reasons += outcome.errors if first_error(outcome.value) else []
                 warnings += outcome.warnings

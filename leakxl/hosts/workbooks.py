@@ -146,10 +146,6 @@ def fill_file(
     return replace(filled, warnings=(*filled.warnings, *notes))
 
 
-def freeze_file(source: Path, target: Path) -> None:
-    fill_file(source, target, values=True)
-
-
 def repair_file(source: Path, target: Path, notes: list[str]) -> int:
     with editing(source, target, notes) as book:
         mended = sharing.repair(book)

@@ -60,6 +60,17 @@ def bare_functions(formula: str) -> str:
     )
 
 
+def first_argument(stream: Iterator[tuple[str, str]]) -> tuple[str, str]:
+    """From the tokens after a `call`: the text up to the comma or bracket that ends it, and that mark."""
+    depth, text = 0, ""
+    for kind, token in stream:
+        if depth == 0 and token in (",", ")"):
+            return text.strip(), token
+        depth += (kind == "call" or token in ("(", "{")) - (token in (")", "}"))
+        text += token
+    return text.strip(), ""
+
+
 def split_sheet(token: str, home: str) -> tuple[str, str]:
     """The sheet that a `cells` or `name` token lies on, and the rest of it."""
     sheet, _, rest = token.rpartition("!")

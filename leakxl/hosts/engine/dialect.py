@@ -1,14 +1,14 @@
 """Rewriting an Excel formula into one that formualizer reads the way Excel would."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
 import formualizer
 
 from leakxl.sheets.book import quoted_sheet
-from leakxl.sheets.formulas import area_of, our_function, split_sheet, tokens
+from leakxl.sheets.formulas import area_of, first_argument, our_function, split_sheet, tokens
 
 _MAX_NAME_DEPTH = 16
 _RELATIVE = re.compile(r"(?<![$A-Za-z])[A-Za-z]|(?<![$\d])\d")
@@ -52,17 +52,6 @@ def _is_built_in(call: str) -> bool:
     return not (isinstance(result, dict) and result["kind"] in ("Name", "NImpl"))
 
 
-def _first_argument(stream: Iterator[tuple[str, str]]) -> tuple[str, str]:
-    """The text up to the comma or bracket that ends the argument, and that mark."""
-    depth, text = 0, ""
-    for kind, token in stream:
-        if depth == 0 and kind == "mark" and token in ",)":
-            return text.strip(), token
-        depth += (kind == "call" or token in ("(", "{")) - (token in (")", "}"))
-        text += token
-    raise UnsupportedError("LEAK_WHY(")
-
-
 class Dialect:
     def __init__(self, scope: Scope, question_cell: Callable[[str, str], str]) -> None:
         self._scope = scope
@@ -90,7 +79,7 @@ class Dialect:
                 in_ours.append(name is not None)
                 token = f"{name}(" if name else self._built_in(token.upper())
                 if name == "LEAK_WHY":
-                    subject, end = _first_argument(stream)
+                    subject, end = first_argument(stream)
                     parts.append(token + (self._question_cell(subject, home) if subject else '""'))
                     token = end
                     if end == ")":

@@ -8,7 +8,7 @@ from leakxl.hosts import why
 from leakxl.hosts.excel.book import ExcelBook
 from leakxl.messages import say, translate
 from leakxl.sheets.book import Area
-from leakxl.sheets.formulas import our_function, tokens
+from leakxl.sheets.formulas import first_argument, our_function, tokens
 
 
 class _StillBook(ExcelBook):
@@ -49,12 +49,5 @@ def _subjects(formula: str) -> Iterator[str]:
     """The first argument of each LEAK_WHY, as it is written."""
     stream = tokens(formula)
     for kind, text in stream:
-        if kind == "call" and our_function(text) == "LEAK_WHY":
-            subject, depth = "", 0
-            for inner_kind, inner in stream:
-                if depth == 0 and inner in (",", ")"):
-                    break
-                depth += (inner_kind == "call" or inner in ("(", "{")) - (inner in (")", "}"))
-                subject += inner
-            if subject.strip():
-                yield subject.strip()
+        if kind == "call" and our_function(text) == "LEAK_WHY" and (subject := first_argument(stream)[0]):
+            yield subject
