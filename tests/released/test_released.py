@@ -25,7 +25,8 @@ def promises():
         outputs = function.outputs or {"value": function.returns}
         for position, (key, output) in enumerate(outputs.items(), 1):
             is_placed = position == 1 or function.is_table or function.spills_row
-            yield f"{name} gives {key}{f' at {position}' * is_placed} {output.quantity.unit if output.quantity else ''}".rstrip()
+            place = f" at {position}" if is_placed else ""
+            yield f"{name} gives {key}{place} {output.quantity.unit if output.quantity else ''}".rstrip()
 
 
 def test_released_signatures_stand():
