@@ -50,11 +50,8 @@ def omega_flow(
     def work(ratio: float) -> float:
         return subcooling - omega * log(ratio) - (omega - 1) * (1 - ratio)
 
-    def swelling(ratio: float) -> float:
-        return 1 + omega * (1 / ratio - 1)
-
     def past_sonic(ratio: float) -> float:
-        return 2 * omega * work(ratio) - (ratio * swelling(ratio)) ** 2
+        return 2 * omega * work(ratio) - (ratio + omega * (1 - ratio)) ** 2
 
     critical = 1.0 if past_sonic(1.0) >= 0 else float(brentq(past_sonic, 1e-300, 1.0, maxiter=1000))
     throat = max(critical * saturation_pressure, back_pressure)
@@ -62,7 +59,7 @@ def omega_flow(
         flux = sqrt(2 * density * (pressure - throat))
     else:
         ratio = throat / saturation_pressure
-        flux = sqrt(2 * density * saturation_pressure * max(work(ratio), 0.0)) / swelling(ratio)
+        flux = sqrt(2 * density * saturation_pressure * max(work(ratio), 0.0)) / (1 + omega * (1 / ratio - 1))
     return OmegaFlow(mu * area * flux, flux, throat, throat > back_pressure, omega)
 
 

@@ -106,6 +106,11 @@ def test_omega_matches_the_standards_explicit_formulas(omega):
     assert (flow.flux, flow.choked) == (pytest.approx(unchoked), False)
 
 
+def test_a_huge_omega_chokes_at_the_inlet():
+    flow = omega_flow(1e6, 1e5, 1e-4, 1)
+    assert flow.flux == pytest.approx(sqrt(1e11 / flow.omega), rel=1e-4)
+
+
 def test_omega_warns_near_the_critical_point():
     with pytest.warns(LeakWarning, match="critical point"):
         flashing_flow("propane", None, 90, 1, method="omega")

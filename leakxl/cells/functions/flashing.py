@@ -123,10 +123,12 @@ def flashing_flow(
     outputs={**_FLOW, "omega": Output(q.NUMBER, "The parameter ω")},
 )
 def omega_flow(
-    pressure: Annotated[float, Number(q.PRESSURE, "Absolute pressure before the hole", above=0)],
-    density: Annotated[float, Number(q.DENSITY, "Density before the hole", above=0)],
+    pressure: Annotated[
+        float, Number(q.PRESSURE, "Absolute pressure before the hole", at_least=1, at_most=1e9)
+    ],
+    density: Annotated[float, Number(q.DENSITY, "Density before the hole", above=0, at_most=1e5)],
     flashed_density: Annotated[
-        float, Number(q.DENSITY, "Density after a flash to 90 % of the saturation pressure", above=0)
+        float, Number(q.DENSITY, "Density after a flash to 90 % of the saturation pressure", at_least=1e-4)
     ],
     area: Area,
     mu: Mu = 1.0,
@@ -134,7 +136,9 @@ def omega_flow(
     saturation_pressure: Annotated[
         float | None,
         Number(
-            q.PRESSURE, "Absolute, of a subcooled liquid; blank for a saturated or two-phase inlet", above=0
+            q.PRESSURE,
+            "Absolute, of a subcooled liquid; blank for a saturated or two-phase inlet",
+            at_least=1,
         ),
     ] = None,
 ) -> omega.OmegaFlow:
