@@ -42,7 +42,7 @@ def _figures(folder: Path, suffix: str) -> list[Figure]:
         return usage.cpu_seconds
 
     tables = [_table(folder / f"{count}.{suffix}", count) for count in (SMALL, LARGE)]
-    small, large = best_of(3, *(partial(seconds, table) for table in tables))
+    small, large = best_of(2, *(partial(seconds, table) for table in tables))
     return [
         (f"{suffix}, {LARGE:,} rows / {SMALL:,} ({large:.2f} and {small:.2f} s)", large / small, "<=", 12),
         (f"{suffix}, {LARGE:,} rows, peak MB of all its processes", max(peaks), "<=", 300),

@@ -31,11 +31,12 @@ def _seconds(turn: int, expected: Callable[[float], float], evaluations: list[fl
             sheet.write_row(row, 0, [head, f"=TORRICELLI(A{row + 1})"])
     book = FileBook.from_bytes(content.getvalue())
     calculate = Engine.calculate
+    evaluations.append(0.0)
 
     def timed(engine: Engine) -> None:
         start = time.process_time()
         calculate(engine)
-        evaluations.append(time.process_time() - start)
+        evaluations[-1] += time.process_time() - start
 
     with patch.object(Engine, "calculate", timed):
         seconds = cpu_seconds(book.calculate)

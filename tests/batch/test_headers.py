@@ -79,6 +79,8 @@ def test_renaming_by_name_alone_and_with_a_unit(batch):
         ("head,unit\n400,cm\n", (), "seems to hold the units"),
         ("site,head\n,cm/s\na,400\n", (), "Row 2 holds units"),
         ("site,head\n,[furlong]\na,400\n", (), "Row 2 holds units"),
+        ("site,head\n,сантиметры\na,400\n", (), "Row 2 holds units"),
+        ("site,head\nUnits,centimetres\na,400\n", (), "Row 2 holds units"),
         ("site,head\n,10⁻² m\na,400\n", (), "Row 2 holds units"),
         ("site,head [m]\n,cm\na,400\n", (), "Keep one of the two"),
         (",cm\nsite,head\na,400\n", (), 'unit "cm" above'),

@@ -15,6 +15,7 @@ from leakxl.sheets.batch import runner, scenario
 from leakxl.sheets.batch.rows import MAX_COLUMNS, MAX_ROWS
 from leakxl.sheets.package import MAX_FILE_BYTES
 from tests.batch.conftest import velocity, workbook
+from tests.office_format import faults
 
 ROOT = Path(__file__).parents[2]
 FORMULA_LIKE = ["=1+1", "+380441234567", "-A1", "@SUM(A1)", "-5 °C"]
@@ -149,3 +150,11 @@ def test_terminated_run_leaves_nothing(tmp_path):
         errors = process.communicate()[1]
     assert (process.returncode, list(tmp_path.iterdir())) == (130, [table])
     assert "Traceback" not in errors
+
+
+def test_passed_through_numbers_are_numbers_and_codes_are_not(batch, tmp_path):
+    out = tmp_path / "out.xlsx"
+    batch("section,code,level,head\n1.1,007,5.0,4\n1.10,12,4.5,x\n", "-o", out)
+    rows = openpyxl.load_workbook(out).active.iter_rows(min_row=2, max_col=4, values_only=True)
+    assert list(rows) == [("1.1", "007", 5, 4), ("1.10", "12", 4.5, "x")]
+    assert faults(out) == []

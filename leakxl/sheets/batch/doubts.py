@@ -11,9 +11,7 @@ from leakxl.errors import FileError, LeakError
 from leakxl.sheets.batch.headers import Column, bare_unit, is_unit, misspells, resembles
 from leakxl.sheets.batch.layout import Layout, Naming
 from leakxl.sheets.batch.rows import Cell, Formatted, as_text
-from leakxl.sheets.batch.unit_rows import cell_at, is_words
-
-_UNIT_HEADER = re.compile(r"unit|uom|\bо?ед\b|\bод\b|единиц|одиниц|розмірн|размерн", re.IGNORECASE)
+from leakxl.sheets.batch.unit_rows import UNIT_LABEL, cell_at, is_words
 
 
 def refuse_doubts(layout: Layout, naming: Naming) -> None:
@@ -97,7 +95,7 @@ def _refuse_unit_column(
     index: int, header: str, cells: Sequence[Cell], layout: Layout, naming: Naming
 ) -> None:
     for column, parameter in _unitless(layout, naming):
-        named = bool(_UNIT_HEADER.search(header))
+        named = bool(UNIT_LABEL.search(header))
         if not cells or not (named or index == column.index + 1):
             continue
         units = [is_unit(bare_unit(as_text(cell)), parameter) for cell in cells]

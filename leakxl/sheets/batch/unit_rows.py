@@ -8,6 +8,7 @@ from leakxl.errors import FileError, LeakError
 from leakxl.sheets.batch.headers import Column, Vocabulary, bare_unit, is_unit, unit_fault
 from leakxl.sheets.batch.rows import Cell, Row, as_text
 
+UNIT_LABEL = re.compile(r"unit|uom|\bо?ед\b|\bод\b|единиц|одиниц|розмірн|размерн", re.IGNORECASE)
 _STARTS_AS_NUMBER = re.compile(r"[+\-−–]?[.,]?\d(?!/[^\W\d])")  # but 1/bar is a unit
 _FORM_OF_UNIT = re.compile(
     r"[\[(].*[\])]|(?!n/a|н/[дз]|#).*[^\W\d]/[^\W\d].*|.{1,2}(pa|па)|10\W.*", re.IGNORECASE
@@ -36,6 +37,17 @@ def _is_scaled_unit(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(re.match(r"\[?10[⁻^⁰¹²³⁴⁵⁶⁷⁸⁹-]", cell))
 
 
+def _is_subheader(row: Row, filled: Sequence[tuple[Column, Cell]]) -> bool:
+    """Whether words such as "millimetres", which are no unit we know, stand where units are lacking."""
+    words = [
+        cell for column, cell in filled if not column.unit and re.fullmatch(r"[^\W\d]{4,}", as_text(cell))
+    ]
+    if not words or len(set(row[1])) == 1:  # a heading merged across the table
+        return False
+    # One stray word in a named row is only a bad scenario.
+    return len(filled) > 1 or row[1][0] == "" or bool(UNIT_LABEL.search(as_text(row[1][0])))
+
+
 def with_unit_row(
     row: Row, headers: Sequence[str], numeric: Sequence[Column], vocabulary: Vocabulary
 ) -> tuple[list[str], dict[int, str]] | None:
@@ -44,7 +56,7 @@ def with_unit_row(
     filled = [(each, cell) for each in numeric if (cell := cell_at(row, each.index)) not in ("", each.header)]
     if not all(is_words(cell) or _is_scaled_unit(cell) or cell == "1" for _, cell in filled):
         return None
-    if not any(looks_like_unit(as_text(cell)) for _, cell in filled):
+    if not any(looks_like_unit(as_text(cell)) for _, cell in filled) and not _is_subheader(row, filled):
         return None
     units = {}
     for column, cell in filled:

@@ -6,9 +6,10 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from math import isfinite
 from typing import Any, BinaryIO
 
-from leakxl.cells.numbers import split_number
+from leakxl.cells.numbers import is_ambiguous, split_number
 from leakxl.errors import FileError, LeakError
 from leakxl.sheets.batch.rows import MAX_ROWS, Cell, Formatted, as_text
 from leakxl.sheets.batch.runner import Answered
@@ -18,6 +19,8 @@ from leakxl.version import __version__
 
 _FORMULA_STARTS = frozenset("=+-@\t\r＝＋－＠")
 _NEGATIVE_NUMBER = re.compile(r"-[\d.,][\d.,\s]*([eE][+-]?\d+)?%?")
+_PLAIN_NUMBERS = {mark: re.compile(rf"-?(0|[1-9][0-9]*)([{mark}][0-9]+)?") for mark in ",."}
+_TEXT: dict[str, object] = {"align": "left", "indent": 1}
 _MAX_CELL_LENGTH = 32_767
 _FILLS: dict[Level, str] = {"error": "#FFC7CE", "warning": "#FFEB9C", "skipped": "#E7E6E6"}
 
@@ -79,20 +82,27 @@ class _ResultSheet:
         self._book, self._study = book, study
         self._sheet = book.add_worksheet("Results")
         self._formats: dict[str, Any] = {}
-        self._fills = {level: book.add_format({"bg_color": colour}) for level, colour in _FILLS.items()}
-        self._shown = study.survey.shown_columns
-        self._arguments = {self._shown.index(column.index) for column in study.plan.columns}
+        self._words = book.add_format(_TEXT)
+        self._fills = {level: book.add_format(_TEXT | {"bg_color": fill}) for level, fill in _FILLS.items()}
+        shown = study.survey.shown_columns
+        self._arguments = {shown.index(column.index) for column in study.plan.columns}
+        self._numeric = set(self._arguments)  # the columns whose text is written as numbers
         self._row = 0
         self._last = len(study.headers) - 1
-        style = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
-        own, ours = (book.add_format(style | {"bg_color": colour}) for colour in ("#F2F2F2", "#DDEBF7"))
-        first = [cells for _, cells, _ in islice(study.survey.scenarios(), 100)]
+        first = [cells for _, cells, remark in islice(study.survey.scenarios(), 1000) if remark is None]
         for column, header in enumerate(study.headers):
-            is_own = column < len(self._shown)
-            longest = max(len(as_text(cells[self._shown[column]])) for cells in first) if is_own else 12
-            width = 70 if column == self._last else min(max(len(header) + 2, longest) + 2, 40)
-            self._sheet.set_column(column, column, width)
-            self._text(column, header, own if is_own else ours)
+            is_own = column < len(shown)
+            cells = {row[shown[column]] for row in first} - {""} if is_own else set()
+            numbers = {self._as_number(cell, column) if isinstance(cell, str) else cell for cell in cells}
+            is_text = column == self._last or any(isinstance(number, str) for number in numbers)
+            # Sections 1.1 and 1.10 would become one number.
+            if is_own and study.from_text and not is_text and len(numbers) == len(cells):
+                self._numeric.add(column)
+            longest = 50 if column == self._last else max(map(len, map(as_text, cells)), default=10)
+            self._sheet.set_column(column, column, min(max(len(header) + 2, longest), 50) + 2)
+            style = {"bold": True, "bottom": 1, "bg_color": "#F2F2F2" if is_own else "#DDEBF7"}
+            aligned = _TEXT if is_text else {"align": "right", "indent": 2}  # clear of the filter's button
+            self._text(column, header, book.add_format(style | aligned))
         self._sheet.freeze_panes(1, 0)
         self._sheet.repeat_rows(0)
         self._sheet.set_landscape()
@@ -107,7 +117,7 @@ class _ResultSheet:
             )
         sheet, row = self._sheet, self._row
         for column, cell in enumerate(cells[:-1]):
-            if isinstance(cell, str) and cell and column < len(self._shown):
+            if column in self._numeric and isinstance(cell, str) and cell:
                 cell = self._as_number(cell, column)
             if isinstance(cell, bool):
                 sheet.write_boolean(row, column, cell)
@@ -121,29 +131,31 @@ class _ResultSheet:
                 else:
                     sheet.write_datetime(row, column, cell.moment, self._formats[cell.format])
             elif cell != "":
-                self._text(column, as_text(cell))
-        self._text(self._last, as_text(cells[-1])[:_MAX_CELL_LENGTH], self._fills.get(level))
+                self._text(column, as_text(cell), self._words)
+        self._text(self._last, as_text(cells[-1])[:_MAX_CELL_LENGTH], self._fills.get(level, self._words))
 
     def _as_number(self, text: str, column: int) -> Cell:
-        """An argument as it was read; any other text only if nothing is lost, as it would be from 007."""
-        if text[0] not in "-.0123456789" or not (column in self._arguments or self._study.from_text):
-            return text
+        """An argument as it was read; other text only if it is a plain number, which 007 is not."""
+        if column not in self._arguments:
+            plain = _PLAIN_NUMBERS[self._study.decimal_mark].fullmatch(text) and len(text) <= 15
+            return (
+                float(text.replace(",", "."))
+                if plain and not is_ambiguous(text, self._study.plan.marks)
+                else text
+            )
         try:
             number, unit = split_number(text, self._study.plan.marks)
         except LeakError:
             return text
-        same = column in self._arguments or as_text(number, self._study.decimal_mark) == text
-        return number if same and not unit and abs(number) < 1e308 else text
+        return number if not unit and isfinite(number) else text
 
-    def _text(self, column: int, text: str, style: Any = None) -> None:
+    def _text(self, column: int, text: str, style: Any) -> None:
         if len(text) > _MAX_CELL_LENGTH:
             raise FileError(
                 f"A cell has more than Excel's {_MAX_CELL_LENGTH:,} characters. Write to a .csv file."
             )
         if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own XML
-            self._sheet.write_rich_string(
-                self._row, column, text[0], text[1], text[2:], *filter(None, [style])
-            )
+            self._sheet.write_rich_string(self._row, column, text[0], text[1], text[2:], style)
         else:
             self._sheet.write_string(self._row, column, text, style)
 
