@@ -59,5 +59,5 @@ def measure() -> list[Figure]:
 
     real, idle = best_of(5, torricelli, nothing)
     shares = " and ".join(f"{min(seconds) * 1e3:.0f}" for seconds in evaluations.values())
-    times = f"{real * 1e3:.0f} and {idle * 1e3:.0f} ms, of which evaluating {shares}"
+    times = f"{real * 1e3:.0f} and {idle * 1e3:.0f} ms, of which the engine {shares}"
     return [(f"{CELLS:,} TORRICELLI cells / a function that does nothing ({times})", real / idle, "<=", 2)]

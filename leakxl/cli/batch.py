@@ -164,9 +164,12 @@ class _Tally:
             self.levels[level] += 1
             if reasons and self.levels[level] <= _ROWS_QUOTED:
                 self._quoted[level].append(f"Row {number}, {level}: {reasons}")
-            if (now := monotonic()) >= due:
+            now = monotonic()
+            if done == 1:
+                start = now  # the first row may have loaded a library, and says nothing of the pace
+            elif now >= due:
                 due = now + (0.5 if terminal else 10)  # a log keeps every line
-                left = (now - start) * (self._total - done) / done
+                left = (now - start) * (self._total - done) / (done - 1)
                 shown = f"{done:,} of {self._total:,} rows, about {left:,.0f} s left".ljust(len(shown))
                 print(shown, end="\r" if terminal else "\n", file=sys.stderr, flush=True)
             yield item

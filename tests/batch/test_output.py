@@ -135,7 +135,7 @@ def test_processes_keep_the_order_and_the_reasons(batch, monkeypatch):
 
 def test_progress(batch, monkeypatch):
     monkeypatch.setattr("leakxl.cli.batch._QUIET_SECONDS", 0)
-    assert "1 of 2 rows, about" in batch("head\n1\n4\n").err
+    assert "2 of 3 rows, about" in batch("head\n1\n4\n9\n").err
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without telling it")
