@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from leakxl.cells.numbers import split_number
 from leakxl.cells.quantities import Quantity
-from leakxl.cells.units import to_si
+from leakxl.cells.units import convert, parse_unit, to_si
 from leakxl.cells.values import CellError, is_blank, shown
 from leakxl.errors import LeakError, OutOfRangeError, WrongKindError
 from leakxl.messages import LANGUAGES, say, translate
@@ -160,6 +160,19 @@ class Numbers(Number):
                 )
             )
         return [item for row in rows for item in row]
+
+
+def number_in(unit: str, name: str, value: Any, quantity: Quantity) -> float:
+    """`value` as a number in `unit`: a bare one is in it already, and text may carry another."""
+    if isinstance(value, CellError):
+        raise error_cell(name, value)
+    if is_blank(value):
+        raise WrongKindError(say("{name} is blank. Give it a value.", name=name))
+    in_si: float = Number(quantity, "").clean(name, value)
+    if not isinstance(value, str) or not split_number(value)[1]:
+        return in_si
+    converted = convert(in_si, parse_unit(quantity.unit), parse_unit(unit), quantity.datum)
+    return float(f"{converted:.14g}")  # 2.5 km is 2500 m, not 2499.9999999999995
 
 
 def _folded(text: str) -> str:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from leakxl.cli.printing import print_results, print_warnings
+from leakxl.cli.printing import print_inputs, print_results, print_warnings
 from leakxl.hosts.workbooks import fill_file
 
 
@@ -11,7 +11,7 @@ def setting(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f'"{text}" has no "=". Write it like mu=0.5')
-    return name, value
+    return name.strip().lower(), value
 
 
 def add_book(parser: argparse.ArgumentParser) -> None:
@@ -45,6 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     target = arguments.output or (book.parent / f"{book.stem}-values.xlsx" if arguments.values else book)
     filled = fill_file(book, target, arguments.set, arguments.values)
     for calculation in filled.calculations:
+        print_inputs(calculation, [name for name, _ in arguments.set])
         print_results(calculation)
     if filled.verdict:
         print(filled.verdict)

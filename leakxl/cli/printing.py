@@ -2,12 +2,12 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
-from leakxl.cells.values import Scalar
+from leakxl.cells.values import Scalar, shown
 from leakxl.messages import translate
 from leakxl.sheets import wiring
-from leakxl.sheets.declaration import Result, Table
+from leakxl.sheets.declaration import Input, Result, Table
 from leakxl.sheets.located import Calculation
 
 
@@ -26,6 +26,13 @@ def print_columns(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> No
         print("  ".join(cells).rstrip())
 
 
+def print_inputs(calculation: Calculation, keys: Collection[str]) -> None:
+    """Shows how each typed number was understood."""
+    for item in wiring.items(calculation.template, Input):
+        if item.key in keys and (value := calculation.value(wiring.typed_name(item.key))) is not None:
+            print(f"{item.key} = {shown(value)} {calculation.unit(item)}".rstrip())
+
+
 def print_results(calculation: Calculation) -> None:
     rows = []
     for item in calculation.template.results:
@@ -33,8 +40,7 @@ def print_results(calculation: Calculation) -> None:
             None,
             "",
         ):
-            has_unit = wiring.first_unit(item) and isinstance(value, float)
-            unit = formatted(calculation.value(wiring.unit_name(item.key))) if has_unit else ""
+            unit = calculation.unit(item) if isinstance(value, float) else ""
             rows.append(
                 [translate(item.label, calculation.language), formatted(value, item.number_format), unit]
             )

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from leakxl.cells.numbers import split_number
 from leakxl.cells.values import Scalar, shown
 from leakxl.cli.fill import add_book, add_settings, setting
-from leakxl.cli.printing import formatted, print_columns, print_warnings
+from leakxl.cli.printing import formatted, print_columns, print_inputs, print_warnings
 from leakxl.errors import WrongKindError
 from leakxl.hosts.uncertainty import studied, study
-from leakxl.hosts.workbooks import editing, fill_book
+from leakxl.hosts.workbooks import editing, prepare
 from leakxl.messages import translate
 from leakxl.sheets import study_layout as layout
 from leakxl.sheets.book import Area
@@ -88,10 +88,10 @@ def run(arguments: argparse.Namespace) -> int:
     target = arguments.output or arguments.book
     notes: list[str] = []
     with editing(arguments.book, target, notes) as book:
-        fill_book(book, arguments.set)
+        prepare(book, arguments.set)
         calculation = studied(book)
         if arguments.range:
-            _set_ranges(calculation, {name.strip().lower(): text for name, text in arguments.range})
+            _set_ranges(calculation, dict(arguments.range))
         if arguments.result:
             _choose(calculation, [name.strip().lower() for name in arguments.result])
         for name, value in ((layout.SAMPLES, arguments.samples), (layout.SEED, arguments.seed)):
@@ -103,6 +103,7 @@ def run(arguments: argparse.Namespace) -> int:
         for row in book.values(calculation.area(layout.RESULTS))
         if row[ResultColumn.P50] is not None
     ]
+    print_inputs(calculation, [name for name, _ in arguments.set])
     print_columns([["result", "base", "P5", "P50", "P95", "unit"], *rows], left=(0, 5))
     used, failed = (formatted(calculation.value(name)) for name in (layout.USED, layout.FAILED))
     print(f"Samples: {used} used, {failed} failed")

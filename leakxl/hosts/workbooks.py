@@ -109,7 +109,8 @@ class Filled:
     verdict: str = ""  # the self-test's
 
 
-def fill_book(book: FileBook, settings: Sequence[tuple[str, str]] = ()) -> Filled:
+def prepare(book: FileBook, settings: Sequence[tuple[str, str]]) -> list[Calculation]:
+    """Mend other hosts' function names, and type `settings` in."""
     sharing.repair(book)
     found = calculations(book)
     if settings and len(found) > 1:
@@ -118,7 +119,11 @@ def fill_book(book: FileBook, settings: Sequence[tuple[str, str]] = ()) -> Fille
         )
     for name, text in settings:
         apply_setting(found[0], name, text)
-    return Filled(found, fill(book).warnings)
+    return found
+
+
+def fill_book(book: FileBook, settings: Sequence[tuple[str, str]] = ()) -> Filled:
+    return Filled(prepare(book, settings), fill(book).warnings)
 
 
 def fill_file(

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from leakxl.cells.arguments import Number
-from leakxl.cells.values import CellError, is_blank, shown
+from leakxl.cells.arguments import number_in
+from leakxl.cells.values import CellError, shown
 from leakxl.constants import MAX_TABLE_ROWS
-from leakxl.errors import LeakError, OutOfRangeError, WrongKindError
+from leakxl.errors import LeakError, OutOfRangeError
 from leakxl.messages import say, translate
 from leakxl.sheets import wiring
 from leakxl.sheets.book import Book
@@ -57,11 +57,8 @@ def require_sound_inputs(calculation: Calculation) -> None:
 def _bad_input(calculation: Calculation, item: Input) -> LeakError:
     """The sheet's own message says only "value", so ask again under the input's name."""
     name = f"{item.key} ({calculation.area(wiring.typed_name(item.key)).address})"
-    value = calculation.value(wiring.typed_name(item.key))
-    if is_blank(value):
-        return WrongKindError(say("{name} is blank. Give it a value.", name=name))
     try:
-        Number(item.quantity, "").clean(name, value)
+        number_in(item.quantity.unit, name, calculation.value(wiring.typed_name(item.key)), item.quantity)
     except LeakError as error:
         return error
     return _failure(calculation, name, calculation.value(item.key))

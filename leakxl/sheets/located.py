@@ -7,7 +7,7 @@ from leakxl.errors import FileError
 from leakxl.messages import say
 from leakxl.sheets import wiring
 from leakxl.sheets.book import Area, Book
-from leakxl.sheets.declaration import Template, templates
+from leakxl.sheets.declaration import Input, Result, Template, templates
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,10 @@ class Calculation:
 
     def value(self, name: str) -> Scalar:
         return self.book.values(self.area(name))[0][0]
+
+    def unit(self, item: Input | Result) -> str:
+        """The unit shown beside an input or a result."""
+        return str(self.value(wiring.unit_name(item.key)) or "") if wiring.first_unit(item) else ""
 
 
 def stamps(book: Book) -> list[tuple[Area, wiring.Stamp]]:

@@ -3,11 +3,8 @@
 import re
 from difflib import get_close_matches
 
-from leakxl.cells.arguments import Choice, Number, Numbers
-from leakxl.cells.numbers import split_number
-from leakxl.cells.units import convert, parse_unit
+from leakxl.cells.arguments import Choice, number_in
 from leakxl.cells.values import Scalar, is_blank, shown
-from leakxl.constants import MAX_TABLE_ROWS
 from leakxl.errors import LeakError, WrongKindError
 from leakxl.messages import translate
 from leakxl.sheets import wiring
@@ -18,9 +15,9 @@ _MAX_TEXT = 32_767  # a cell's limit
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def apply_setting(calculation: Calculation, name: str, text: str) -> None:
-    """A bare number is in the unit that the sheet shows beside it; a number with a unit sets both."""
-    template, key = calculation.template, name.strip().lower()
+def apply_setting(calculation: Calculation, key: str, text: str) -> None:
+    """A bare number is in the unit that the sheet shows beside it; one with a unit is converted to that."""
+    template = calculation.template
     inputs = {item.key: item for item in wiring.items(template, Input)}
     options = {item.key: item for item in wiring.items(template, Option)}
     entries = {entry.key: (table, entry) for table in template.tables for entry in table.entries}
@@ -38,7 +35,7 @@ def apply_setting(calculation: Calculation, name: str, text: str) -> None:
         known = [*inputs, *options, *entries, *wiring.TEXT_FIELDS]
         near = "".join(f" Did you mean {word}?" for word in get_close_matches(key, known, n=1))
         raise WrongKindError(
-            f"The {template.name} template has no input {shown(name)}.{near} Its inputs: {', '.join(known)}."
+            f"The {template.name} template has no input {shown(key)}.{near} Its inputs: {', '.join(known)}."
         )
 
 
@@ -47,14 +44,9 @@ def _type(calculation: Calculation, name: str, value: Scalar) -> None:
 
 
 def _set_number(calculation: Calculation, item: Input, text: str) -> None:
-    if is_blank(text):
-        _type(calculation, wiring.typed_name(item.key), None)
-        return
-    in_si = Number(item.quantity, "").clean(item.key, text)
-    number, unit = split_number(text)
-    if unit and wiring.first_unit(item):
-        _type(calculation, wiring.unit_name(item.key), unit)
-    _type(calculation, wiring.typed_name(item.key), number if wiring.first_unit(item) else in_si)
+    unit = calculation.unit(item)
+    value = None if is_blank(text) else number_in(unit, item.key, text, item.quantity)
+    _type(calculation, wiring.typed_name(item.key), value)
 
 
 def _option(calculation: Calculation, item: Option, text: str) -> Scalar:
@@ -73,15 +65,10 @@ def _option(calculation: Calculation, item: Option, text: str) -> Scalar:
 
 def _set_entries(calculation: Calculation, table: Table, entry: Entry, text: str) -> None:
     """Values parted by semicolons replace the whole column."""
-    Numbers(entry.quantity, "", count=(1, MAX_TABLE_ROWS)).clean(entry.key, text)
-    numbers = []
-    for part in text.rstrip("; ").split(";"):
-        number, unit = split_number(part)
-        numbers.append(
-            convert(number, parse_unit(unit), parse_unit(entry.unit), entry.quantity.datum)
-            if unit
-            else number
-        )
+    numbers = [
+        number_in(entry.unit, f"{entry.key}[{position}]", part, entry.quantity)
+        for position, part in enumerate(text.rstrip("; ").split(";"), 1)
+    ]
     area = calculation.area(wiring.column_name(table, entry))
     calculation.book.clear(area)
     calculation.book.write(

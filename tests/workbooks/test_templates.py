@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from leakxl.cells.registry import functions
 from leakxl.cells.units import local_unit, parse_unit
 from leakxl.hosts.workbooks import SELF_TEST, workbook_names
 from leakxl.messages import LANGUAGES
@@ -58,6 +59,9 @@ def test_it_keeps_within_excels_limits(fresh, template):
     for language in LANGUAGES:
         workbook = openpyxl.load_workbook(fresh(template.name, language=language))
         assert not [name for name in workbook.defined_names if re.fullmatch(r"[a-z]{1,3}\d+|[rc]", name)]
+        assert not [
+            name for name in workbook.defined_names if name.upper() in functions()
+        ]  # it would hide one
         hints = [
             rule.prompt for sheet in workbook for rule in sheet.data_validations.dataValidation if rule.prompt
         ]

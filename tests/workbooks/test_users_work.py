@@ -3,6 +3,7 @@
 import openpyxl
 import openpyxl.utils.escape
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
@@ -167,6 +168,32 @@ def test_why_follows_an_error_to_where_it_began(fresh, command):
     assert sheet["B3"].value.startswith("A2: head дорівнює -1")
     assert sheet["B4"].value == "#DIV/0! did not come from a leakxl function."
     assert sheet["B5"].value == "<>"
+
+
+def test_a_copied_sheet_is_filled_on_its_own(fresh, command):
+    path = fresh()
+    with edited(path) as workbook:
+        copy = workbook.copy_worksheet(workbook["Ammonia"])
+        copy.title = "Second"
+        for name, definition in workbook.defined_names.items():  # as Excel does on copying
+            if "Uncertainty" not in definition.attr_text:
+                copy.defined_names[name] = DefinedName(
+                    name, attr_text=definition.attr_text.replace("Ammonia", "Second")
+                )
+        for name, value in (("stepping", "even"), ("even_steps", 12), ("length", 1000)):
+            copy[cells(workbook, f"{name}_input")[0].coordinate] = value
+        first, total = (cells(workbook, name)[0] for name in ("table_time", "total"))
+    assert command("fill", path).status == 0
+    filled = openpyxl.load_workbook(path, data_only=True)
+    totals = [filled[sheet][total.coordinate].value for sheet in ("Ammonia", "Second")]
+    assert totals == pytest.approx([2 * 170200.70, 2 * INVENTORY])
+    assert [filled[sheet].cell(first.row + 12, 1).value for sheet in ("Ammonia", "Second")] == [None, 360]
+
+
+def test_a_typed_unit_is_converted_to_the_sheets_and_shown(fresh, command):
+    path = fresh()
+    run = command("fill", path, "--set", "Length=2,5 км", "--set", "overpressure=36.01325 bara")
+    assert "length = 2500 m\noverpressure = 35 bar\n" in run.out
 
 
 @pytest.mark.parametrize("text", ['=HYPERLINK("x")', "+1 <&> _x0041_", "Ділянка № 5"])

@@ -39,6 +39,7 @@ SizeA = Annotated[
         "Diameter of a circle; an axis, side or diagonal; the pipe's diameter for a girth weld; "
         "the length of a seam or a triangle's base",
         above=0,
+        at_most=1000,
     ),
 ]
 SizeB = Annotated[
@@ -48,6 +49,7 @@ SizeB = Annotated[
         "The other axis, side or diagonal; the gap of a girth weld; the opening of a seam or a triangle's "
         "height. Blank for a circle",
         above=0,
+        at_most=1000,
     ),
 ]
 Mixture = Annotated[

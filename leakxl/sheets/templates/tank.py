@@ -150,7 +150,7 @@ TEMPLATE = Template(
     ),
     tables=(
         Table(
-            "drain",
+            "history",
             "The leak against time",
             (
                 Column("time", "Time", TIME, HOURS, number_format="#,##0.00"),
@@ -165,8 +165,8 @@ TEMPLATE = Template(
         ),
     ),
     charts=(
-        Chart("Volume leaked", "Time", "Volume", (Series("drain.time", "drain.volume"),)),
-        Chart("Level in the tank", "Time", "Level", (Series("drain.time", "drain.level"),)),
+        Chart("Volume leaked", "Time", "Volume", (Series("history.time", "history.volume"),)),
+        Chart("Level in the tank", "Time", "Level", (Series("history.time", "history.level"),)),
     ),
     checks=(
         LIQUID_CHECK,
