@@ -146,7 +146,7 @@ class Numbers(Number):
     @staticmethod
     def _items(name: str, value: Any) -> list[Any]:
         if isinstance(value, str):
-            return list(value.split(";"))
+            return list(split_list(name, value))
         if not isinstance(value, Iterable):
             return [value]
         rows = [list(row) if isinstance(row, list | tuple) else [row] for row in value]
@@ -160,6 +160,24 @@ class Numbers(Number):
                 )
             )
         return [item for row in rows for item in row]
+
+
+def split_list(name: str, text: str) -> list[str]:
+    """The parts of "1 m; 2 m". In "313; 50; 97 mm" the unit is surely meant for all, so that is refused."""
+    parts = text.rstrip("; ").split(";")
+    try:
+        has_unit = {bool(split_number(part)[1]) for part in parts if part.strip()}
+    except LeakError as error:
+        raise about(name, error) from None
+    if len(has_unit) > 1:
+        raise WrongKindError(
+            say(
+                "{name} is {value}, with a unit on some numbers only. Put it on each.",
+                name=name,
+                value=shown(text),
+            )
+        )
+    return parts
 
 
 def number_in(unit: str, name: str, value: Any, quantity: Quantity) -> float:

@@ -97,15 +97,29 @@ _DATUM_MARKS = {
     "absolute": ("abs", "a", "абс", "а"),
 }
 _FACTOR = re.compile(r"(°?[^\W\d]+|[%°])(-?\d)?")
+_MILLI_OR_MEGA = re.compile(r"(mpa|мпа)([·. ]+(?:s|с|c|sec|сек)\b)?", re.IGNORECASE)
 _TIDY = str.maketrans("¹²³⁻−º˚*⋅×∙", "123--°°····", "^")
 
 
 def _atom(name: str) -> Unit | None:
-    """Case matters only where it must: "mpa" could be mPa or MPa, so it is neither."""
+    """Case matters only where two units differ by nothing else."""
     if name in _SPELLINGS:
         return _SPELLINGS[name]
     matches = {unit for spelling, unit in _SPELLINGS.items() if spelling.casefold() == name.casefold()}
     return matches.pop() if len(matches) == 1 else None
+
+
+def _pascal_prefix(found: re.Match[str], text: str) -> str:
+    """Viscosities come in mPa·s and pressures in MPa. The other way round is a slip, by a factor of 10⁹."""
+    meant, other = ("mPa", ("MPa", "МПа")) if found[2] else ("MPa", ("mPa", "мПа"))
+    if found[1] in other:
+        raise WrongKindError(
+            say(
+                "The unit {unit} looks mistyped. Write MPa for a pressure, mPa·s for a viscosity.",
+                unit=shown(text),
+            )
+        )
+    return meant + (found[2] or "")
 
 
 def _compound(text: str) -> Unit | None:
@@ -150,6 +164,7 @@ def parse_unit(text: str) -> Unit:
                 unit=shown(text),
             )
         )
+    tidy = _MILLI_OR_MEGA.sub(lambda found: _pascal_prefix(found, text), tidy)
     # The datum is tried first: "bar g" is a gauge pressure, not bar times gram.
     unit = (_WHOLE.get(tidy) or _with_datum(tidy) or _compound(tidy)) if len(tidy) <= 40 else None
     if unit is None:

@@ -3,7 +3,7 @@
 import re
 from difflib import get_close_matches
 
-from leakxl.cells.arguments import Choice, number_in
+from leakxl.cells.arguments import Choice, number_in, split_list
 from leakxl.cells.values import Scalar, is_blank, shown
 from leakxl.errors import LeakError, WrongKindError
 from leakxl.messages import translate
@@ -67,7 +67,7 @@ def _set_entries(calculation: Calculation, table: Table, entry: Entry, text: str
     """Values parted by semicolons replace the whole column."""
     numbers = [
         number_in(entry.unit, f"{entry.key}[{position}]", part, entry.quantity)
-        for position, part in enumerate(text.rstrip("; ").split(";"), 1)
+        for position, part in enumerate(split_list(entry.key, text), 1)
     ]
     area = calculation.area(wiring.column_name(table, entry))
     calculation.book.clear(area)

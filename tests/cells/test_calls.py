@@ -94,7 +94,7 @@ def test_warnings_come_with_every_output_of_a_remembered_call():
     )
 
 
-@pytest.mark.parametrize("given", [[[1.0, 2.0, None]], [[1.0], ["200 cm"], [""]], "1; 2000 mm;", (1, 2)])
+@pytest.mark.parametrize("given", [[[1.0, 2.0, None]], [[1.0], ["200 cm"], [""]], "1 m; 2000 mm;", (1, 2)])
 def test_a_list_comes_by_row_column_or_text(given):
     assert Numbers(LENGTH, "").clean("lengths", given) == (1, 2)
 
@@ -105,6 +105,7 @@ def test_a_list_comes_by_row_column_or_text(given):
         ([[1.0, None, 2.0]], r"lengths\[2\] is blank"),
         ([[1.0, CellError("#N/A")]], r"lengths\[2\] is the error"),
         ([[1.0, 2.0], [3.0, 4.0]], "one row or one column"),
+        ("313.5; 50; 97.5 mm", "unit on some numbers only"),
         ([[None, None]], "holds 0 values"),
     ],
 )

@@ -29,6 +29,9 @@ def read(text, quantity):
         ("50 bara", q.OVERPRESSURE, 50e5 - 101325),
         ("50 bar", q.OVERPRESSURE, 50e5),
         ("5 ати", q.PRESSURE, 5 * 98066.5 + 101325),
+        ("5 Мпа", q.PRESSURE, 5e6),
+        ("5 mpa g", q.PRESSURE, 5e6 + 101325),
+        ("3 mpa s", q.DYNAMIC_VISCOSITY, 0.003),
         ("5 кПа", q.OVERPRESSURE, 5000),
         ("5 КПА", q.OVERPRESSURE, 5000),
         ("100 psig", q.OVERPRESSURE, 689475.7293),
@@ -57,7 +60,8 @@ def test_typed_values(text, quantity, expected):
     [
         ("5 kg", q.LENGTH, "does not measure a length"),
         ("5 furlongs", q.LENGTH, "is unknown"),
-        ("5 mpa", q.PRESSURE, "is unknown"),  # mPa or MPa
+        ("5 мПа", q.PRESSURE, "looks mistyped"),
+        ("5 MPa·s", q.DYNAMIC_VISCOSITY, "looks mistyped"),
         ("50 кг/см2", q.PRESSURE, "write kgf/cm2"),
         ("5 т/год", q.MASS_FLOW, "per year in Russian"),
         ("1,000", q.LENGTH, "could mean 1000 or 1.000"),
