@@ -4,6 +4,8 @@ import re
 
 import openpyxl
 import pytest
+from openpyxl.packaging.relationship import Relationship
+from openpyxl.workbook.external_link.external import ExternalBook, ExternalDefinedName, ExternalLink
 
 from leakxl.hosts.filebook import FileBook
 from leakxl.hosts.libreoffice.registration import menu_url
@@ -20,8 +22,10 @@ RESIZING = {
     "ammonia": ({"stepping": "even", "even_steps": 14}, {"even_steps": 3}),
     "elastic": ({"dt": 0.01}, {"dt": 0.5}),
     "front": ({"flow_step": 2}, {"flow_step": 20}),
-    "gland": ({"valve": "V-45-4", "suction_pressure_2": 3, "suction_pressure_3": 0.97},) * 1
-    + ({"valve": "V-50-2", "suction_pressure_1": 0.97, "suction_pressure_2": "", "suction_pressure_3": ""},),
+    "gland": (
+        {"valve": "V-45-4", "suction_pressure_2": 3, "suction_pressure_3": 0.97},
+        {"valve": "V-50-2", "suction_pressure_1": 0.97, "suction_pressure_2": "", "suction_pressure_3": ""},
+    ),
 }
 
 
@@ -100,11 +104,11 @@ def test_editing_an_input_changes_the_ammonia_table_without_fill(office, tmp_pat
 
 
 def test_a_blank_required_input_is_an_error_with_its_reason(office, tmp_path):
-    office.open(made(tmp_path, "ammonia").as_uri())
+    office.open(made(tmp_path, "ammonia", "uk").as_uri())
     office.delete("overpressure_input")
     assert office.value("total_shown") == "#VALUE!"
     office.menu(FILL)
-    assert re.fullmatch(r"overpressure \(\w+\) is blank\. Give it a value\.", *office.messages())
+    assert re.fullmatch(r"overpressure \(\w+\) не заповнено\. Задайте значення\.", *office.messages())
 
 
 @pytest.mark.parametrize("kind", ["Calc MS Excel 2007 XML", "Calc MS Excel 2007 VBA XML"])
@@ -168,6 +172,17 @@ def test_a_protected_sheet_is_refused_rather_than_left_stale(office, tmp_path):
     assert "is protected" in office.messages()[-1]
 
 
+def test_a_sheet_that_opens_protected_is_reported_and_fill_connects_it_later(office, tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active.protection.sheet = "=TORRICELLI(10,1)^2", True
+    book.save(tmp_path / "locked.xlsx")
+    office.open((tmp_path / "locked.xlsx").as_uri())
+    assert "Sheet is protected" in office.messages()[0]
+    office.evaluate('document.Sheets[0].unprotect("")')
+    office.menu(FILL)
+    assert office.value("A1") == pytest.approx(196.2)
+
+
 def test_fill_on_another_workbook_says_so(office):
     office.menu(FILL)
     assert "not a leakxl template" in office.messages()[-1]
@@ -177,7 +192,7 @@ def test_the_uncertainty_button_gives_the_headless_study(office, tmp_path):
     path = made(tmp_path, "drain", suffix=".xlsm")
     book = FileBook.open(path)
     book.write(
-        book.locate("", study_layout.SAMPLES) or book.locate("Uncertainty", study_layout.SAMPLES), [[16.0]]
+        book.locate("Uncertainty", study_layout.SAMPLES), [[16.0]]
     )
     study(book)
     office.open(path.as_uri())
@@ -203,6 +218,10 @@ def test_the_menu_makes_a_live_untitled_sheet_in_the_language_chosen(office, tmp
 def test_formulas_as_excel_saves_them_are_connected(office, tmp_path, prefix):
     book = openpyxl.Workbook()
     book.active["A1"] = f'={prefix}TORRICELLI(10,1)^2&" torricelli(x)"'
+    link = ExternalLink(externalBook=ExternalBook(id="rId1"))
+    link.file_link = Relationship(type="externalLinkPath", Target="leakxl.xlam", TargetMode="External")
+    link.externalBook.definedNames = [ExternalDefinedName(name="TORRICELLI")]
+    book._external_links += [link] if prefix == "[1]!" else []
     book.save(tmp_path / "shared.xlsx")
     office.open((tmp_path / "shared.xlsx").as_uri())
     assert office.value("A1") == "196.2 torricelli(x)"

@@ -51,7 +51,7 @@ def _new(session: Session, name: str, language: str) -> str:
     """It opens untitled, so that no file of the user's is replaced."""
     with TemporaryDirectory() as folder:
         path = Path(folder, f"{name}.xlsx")
-        message = session.ask("new", office.language(), name, str(path), language)
+        message = session.ask("new", language, name, str(path))
         if path.exists():
             office.service("com.sun.star.frame.Desktop").loadComponentFromURL(
                 path.as_uri(), "_default", 0, office.properties(AsTemplate=True)

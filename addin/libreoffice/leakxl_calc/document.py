@@ -33,13 +33,16 @@ class Document:
     def __init__(self, model: Any) -> None:
         self.model = model
         self.has_changed = False
+        self._sheets: dict[str, Any] = {}
 
     def serve(self, method: str, *arguments: Any) -> Any:
         self.has_changed |= method in ("write", "write_array", "clear")
         return getattr(self, method)(*arguments)
 
     def _sheet(self, name: str) -> Any:
-        return self.model.getSheets().getByName(name)
+        if name not in self._sheets:
+            self._sheets[name] = self.model.getSheets().getByName(name)
+        return self._sheets[name]
 
     def _cells(self, area: list[Any]) -> Any:
         sheet, top, left, bottom, right = area
@@ -163,11 +166,14 @@ class Document:
         """Changes that are drawn once, and cannot be undone one by one."""
         undo = self.model.getUndoManager()
         undo.lock()
+        # Fitting the rows would calculate every formula as it is written.
+        fits_rows, self.model.IsAdjustHeightEnabled = self.model.IsAdjustHeightEnabled, False
         self.model.lockControllers()
         try:
             yield
         finally:
             self.model.unlockControllers()
+            self.model.IsAdjustHeightEnabled = fits_rows
             undo.unlock()
 
     @contextmanager

@@ -30,10 +30,11 @@ def _cell(value: Any) -> Any:
 
 def _answer(session: Session, name: str, arguments: tuple[Any, ...]) -> Any:
     sent = [each if isinstance(each, _PLAIN) else {"area": session.area_of(each)} for each in arguments]
+    revision = session.revision() if 0 in sent else None  # the worker then looks for blanks
     try:
-        return session.ask("call", name, sent)
+        return session.ask("call", name, sent, revision)
     except ClosedError:  # a call changes nothing, so a new worker can take it
-        return session.ask("call", name, sent)
+        return session.ask("call", name, sent, revision)
 
 
 def _function(name: str) -> Callable[..., Any]:

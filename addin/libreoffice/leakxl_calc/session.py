@@ -18,10 +18,12 @@ from leakxl_calc.document import Document
 from leakxl_calc.workers import POOL, CannotStartError
 
 _PREFIX = "ORG.LEAKXL.FUNCTIONS."
-# Calc does not look a bare name up when it reads a workbook, and keeps it in small letters.
+_NAMES = "|".join(SETTINGS["functions"])
+_EXCEL_PREFIX = r"(?:'[^']*'|\[\d+\]|[\w.]+)!|_xludf\.|_xll\."
+# Calc does not look a bare name up when it reads a workbook. It keeps it in small letters, which tells
+# it from a macro of the same name.
 _UNKNOWN_CALL = re.compile(
-    r"""("[^"]*"|'[^']*'(?!!))|(?<![\w.])(?:(?:'[^']*'|\[\d+\]|[\w.]+)!)?(?:_xludf\.|_xll\.)*"""
-    rf"({'|'.join(SETTINGS['functions']).lower()})\("
+    rf"""("[^"]*"|'[^']*'(?!!))|(?<![\w.])(?:(?i:(?:{_EXCEL_PREFIX})+({_NAMES}))|({_NAMES.lower()}))\("""
 )
 
 _revisions = itertools.count()
@@ -30,7 +32,7 @@ _unsettled: set[str] = set()  # documents where the worker could not tell a blan
 
 
 def _connected(formula: str) -> str:
-    return _UNKNOWN_CALL.sub(lambda match: match[1] or f"{_PREFIX}{match[2].upper()}(", formula)
+    return _UNKNOWN_CALL.sub(lambda match: match[1] or f"{_PREFIX}{(match[2] or match[3]).upper()}(", formula)
 
 
 class _Watch(unohelper.Base, XModifyListener):

@@ -28,6 +28,8 @@ class Sends(Enum):
     ANY_VALUE_OR_BLANK = auto()
 
 
+_Pattern = tuple[Sends | str, ...]  # of one call; a string is text written in the formula
+
 _BLANKS = (Sends.BLANK, Sends.ANY_VALUE_OR_BLANK)
 # Which of a function's arguments it can hand on untouched.
 _CHOOSERS = {"IF(": 1, "CHOOSE(": 1, "IFERROR(": 0, "IFNA(": 0, "IFS(": 1, "SWITCH(": 2, "(": 0}
@@ -41,6 +43,11 @@ class _Expression:
     start: int
     text: str = ""
     items: list[tuple[str, str, list["_Expression"]]] = field(default_factory=list)
+
+    @property
+    def literal(self) -> str:
+        kind, token, _ = self.items[0] if len(self.items) == 1 else ("", "", None)
+        return token[1:-1].replace('""', '"') if kind == "text" else ""
 
 
 def _parsed(formula: str) -> _Expression:
@@ -97,7 +104,7 @@ class Survey:
         self._book = book
         self._formulas = {sheet: book.ask("formulas", sheet) for sheet in book.sheet_names()}
         self._columns: dict[tuple[str, int], list[list[str]]] = {}
-        self._patterns: dict[str, set[tuple[Sends, ...]]] = {}
+        self._patterns: dict[str, set[_Pattern]] = {}
 
     def _entry(self, cell: Area) -> str:
         key = (cell.sheet, cell.left)
@@ -142,10 +149,10 @@ class Survey:
                 ],
             )
 
-    def patterns(self, function: str) -> set[tuple[Sends, ...]]:
+    def _patterns_of(self, function: str) -> set[_Pattern]:
         if function not in self._patterns:
             self._patterns[function] = {
-                tuple(sends for _, sends in arguments)
+                tuple(each.literal or sends for each, sends in arguments)
                 for sheet, cells in self._formulas.items()
                 for formula in {formula for _, _, formula in cells if f"{function}(" in formula.upper()}
                 for name, arguments in self._arguments(to_excel(formula), sheet)
@@ -153,12 +160,13 @@ class Survey:
             }
         return self._patterns[function]
 
-    def blanks(self, function: str, zeros: Sequence[int]) -> list[int] | None:
+    def blanks(self, function: str, arguments: Sequence[object]) -> list[int] | None:
         """Which of the arguments that arrived as 0 are blank cells; None if that cannot be told."""
+        zeros = [position for position, value in enumerate(arguments) if value == 0]
         readings = {
             tuple(pattern[position] if pattern[position] in _BLANKS else None for position in zeros)
-            for pattern in self.patterns(function)
-            if _fits(pattern, zeros)
+            for pattern in self._patterns_of(function)
+            if zeros[-1] < len(pattern) and all(map(_fits, pattern, arguments))
         }
         reading = next(iter(readings), ())
         if len(readings) > 1 or Sends.ANY_VALUE_OR_BLANK in reading:
@@ -205,8 +213,7 @@ def _typed(entry: str) -> Sends:
         return Sends.NEVER_ZERO if entry else Sends.BLANK
 
 
-def _fits(pattern: Sequence[Sends], zeros: Sequence[int]) -> bool:
-    return max(zeros) < len(pattern) and all(
-        sends is not Sends.NEVER_ZERO if position in zeros else sends not in (Sends.ZERO, Sends.BLANK)
-        for position, sends in enumerate(pattern)
-    )
+def _fits(sends: Sends | str, value: object) -> bool:
+    if isinstance(sends, str):
+        return sends == value
+    return sends is not Sends.NEVER_ZERO if value == 0 else sends not in (Sends.ZERO, Sends.BLANK)

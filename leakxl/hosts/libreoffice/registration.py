@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 from leakxl.cells.arguments import Choice, Number, Reference
 from leakxl.cells.registry import Function, Parameter, functions
 from leakxl.hosts.libreoffice import SERVICE
+from leakxl.hosts.workbooks import SELF_TEST
 from leakxl.messages import LANGUAGES, say, translate
 from leakxl.sheets.declaration import templates
 from leakxl.version import __version__
@@ -189,12 +190,13 @@ def _entry(titles: Mapping[str, str], command: str = "", submenu: Iterable[str] 
 
 
 def _menu() -> str:
+    titles = {name: template.title for name, template in templates().items()} | {SELF_TEST: say("Self-test")}
     languages = (
         _entry(
             {"en": _LANGUAGE_NAMES[language]},
             submenu=[
-                _entry({"en": translate(template.title, language)}, f"new.{name}.{language}")
-                for name, template in templates().items()
+                _entry({"en": translate(title, language)}, f"new.{name}.{language}")
+                for name, title in titles.items()
             ],
         )
         for language in LANGUAGES

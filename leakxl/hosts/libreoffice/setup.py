@@ -146,7 +146,7 @@ def _registration() -> tuple[bool, str]:
 
 
 def _worker() -> tuple[bool, str]:
-    question = json.dumps(["ask", ["call", "LEAK_VERSION", []]]).encode() + b"\n"
+    question = json.dumps(["ask", ["call", "LEAK_VERSION", [], None]]).encode() + b"\n"
     try:
         done = subprocess.run(worker_command(), input=question, capture_output=True, timeout=_SECONDS)
         if b'["answer"' in done.stdout.partition(READY)[2]:

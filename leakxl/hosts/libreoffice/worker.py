@@ -34,30 +34,33 @@ class Worker:
 
     def serve(self, method: str, *arguments: Any) -> Any:
         if method == "call":
-            return _sent(self._call(functions()[arguments[0]], arguments[1]))
+            return _sent(self._call(*arguments))
         if method == "guard_blanks":
             return Survey(LiveBook(self._ask)).guard_blanks()
-        language, *details = arguments
-        try:
-            return self._command(method, details)
-        except LeakError as error:
-            return translate(error.message, language)
+        return self._command(method, *arguments)
 
-    def _command(self, command: str, details: list[str]) -> str:
-        """What to tell the user, if anything."""
+    def _command(self, command: str, language: str, *details: str) -> str:
+        """What to tell the user, if anything: in the template's language, or else in `language`."""
         from leakxl.hosts.uncertainty import study
         from leakxl.hosts.workbooks import new_workbook
         from leakxl.sheets.fill import fill
+        from leakxl.sheets.located import stamps
 
-        if command == "new":
-            name, path, language = details
-            new_workbook(name, Path(path), language)
-            return ""
-        return "\n\n".join({"fill": fill, "uncertainty": study}[command](LiveBook(self._ask)).warnings)
+        try:
+            if command == "new":
+                name, path = details
+                new_workbook(name, Path(path), language)
+                return ""
+            book = LiveBook(self._ask)
+            language = next((stamp.language for _, stamp in stamps(book)), language)
+            return "\n\n".join({"fill": fill, "uncertainty": study}[command](book).warnings)
+        except LeakError as error:
+            return translate(error.message, language)
 
-    def _call(self, function: Function, arguments: list[Any]) -> Value:
-        zeros = [position for position, value in enumerate(arguments) if value == 0]
-        blanks = self._blanks(function, zeros) if zeros else []
+    def _call(self, name: str, arguments: list[Any], revision: int | None) -> Value:
+        """`revision` comes with any 0 among the arguments, and changes whenever the document may have."""
+        function = functions()[name]
+        blanks = [] if revision is None else self._surveyed(revision).blanks(name, arguments)
         if blanks is None:
             self._ask("unsettle")
             return CellError("#VALUE!")
@@ -67,13 +70,10 @@ class Worker:
             return self._why(function, Area(*arguments[0]["area"]), arguments[1])
         return call(function, arguments).value
 
-    def _blanks(self, function: Function, zeros: list[int]) -> list[int] | None:
-        revision = self._ask("revision")
-        if revision is None:
-            return []
+    def _surveyed(self, revision: int) -> Survey:
         if self._survey is None or self._survey[0] != revision:
             self._survey = (revision, Survey(LiveBook(self._ask)))
-        return self._survey[1].blanks(function.name, zeros)
+        return self._survey[1]
 
     def _why(self, function: Function, area: Area, language: Any) -> Value:
         from leakxl.hosts.why import explain
