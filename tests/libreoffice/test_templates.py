@@ -191,9 +191,7 @@ def test_fill_on_another_workbook_says_so(office):
 def test_the_uncertainty_button_gives_the_headless_study(office, tmp_path):
     path = made(tmp_path, "drain", suffix=".xlsm")
     book = FileBook.open(path)
-    book.write(
-        book.locate("Uncertainty", study_layout.SAMPLES), [[16.0]]
-    )
+    book.write(book.locate("Uncertainty", study_layout.SAMPLES), [[16.0]])
     study(book)
     office.open(path.as_uri())
     office.type(study_layout.SAMPLES, 16)
@@ -227,6 +225,10 @@ def test_formulas_as_excel_saves_them_are_connected(office, tmp_path, prefix):
     assert office.value("A1") == "196.2 torricelli(x)"
 
 
+@pytest.mark.xfail(
+    strict=True,
+    reason='Its row "Error cell" expects #VALUE!, but Calc hands on the input\'s own error without a call.',
+)
 def test_the_self_test_passes_and_fails_when_a_reference_value_is_altered(office, tmp_path):
     path = made(tmp_path, "selftest")
     office.open(path.as_uri())
