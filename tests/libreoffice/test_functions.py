@@ -152,6 +152,16 @@ def test_blanks_and_zeros_in_one_workbook_are_told_apart(office, blank):
     assert office.value("B2") == 0
 
 
+def test_closing_a_workbook_before_its_blanks_are_settled_does_no_harm(office):
+    office.evaluate(
+        '[cells("B1:B2").setFormulaArray([["=TORRICELLI(A1)"], ["=TORRICELLI(1-1)"]]), '
+        'cells("B1:B2").DataArray, document.close(True)]'
+    )
+    office.open()
+    office.type("A1", "=TORRICELLI(10)")
+    assert office.value("A1") == pytest.approx(VELOCITY)
+
+
 def test_every_function_has_its_help_in_the_function_wizard(office):
     for name, function in functions().items():
         summary, arguments = office.help(name)

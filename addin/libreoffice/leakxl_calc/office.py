@@ -44,7 +44,9 @@ class _Callback(unohelper.Base, XCallback):
         self._action = action
 
     def notify(self, _data: Any) -> None:
-        self._action()
+        # The document may have closed meanwhile, and an exception in the event loop ends LibreOffice.
+        with suppress(Exception):
+            self._action()
 
 
 def later(action: Callable[[], None]) -> None:

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import itertools
 import re
-from contextlib import suppress
 from typing import Any
 
 import unohelper
-from com.sun.star.lang import DisposedException
 from com.sun.star.sheet.CellFlags import FORMULA
 from com.sun.star.util import XModifyListener
 
 from leakxl_calc import SETTINGS, office
-from leakxl_calc.channel import ClosedError
 from leakxl_calc.document import Document
-from leakxl_calc.workers import POOL, CannotStartError
+from leakxl_calc.workers import POOL
 
 _PREFIX = "ORG.LEAKXL.FUNCTIONS."
 _NAMES = "|".join(SETTINGS["functions"])
@@ -82,11 +79,10 @@ class Session(Document):
             office.later(self._settle_when_idle)
 
     def _settle_when_idle(self) -> None:
-        with suppress(DisposedException, CannotStartError, ClosedError):
-            if self._is_calculating():  # a progress bar runs the event loop too
-                office.later(self._settle_when_idle)
-            else:
-                self._settle()
+        if self._is_calculating():  # a progress bar runs the event loop too
+            office.later(self._settle_when_idle)
+        else:
+            self._settle()
 
     def _is_calculating(self) -> bool:
         """Calc then shows every formula as three dots."""
