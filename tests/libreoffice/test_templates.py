@@ -225,10 +225,6 @@ def test_formulas_as_excel_saves_them_are_connected(office, tmp_path, prefix):
     assert office.value("A1") == "196.2 torricelli(x)"
 
 
-@pytest.mark.xfail(
-    strict=True,
-    reason='Its row "Error cell" expects #VALUE!, but Calc hands on the input\'s own error without a call.',
-)
 def test_the_self_test_passes_and_fails_when_a_reference_value_is_altered(office, tmp_path):
     path = made(tmp_path, "selftest")
     office.open(path.as_uri())

@@ -120,11 +120,11 @@ class CalculationSheet:
         page.validate(
             cell, choices or (catalogue._replace(right=catalogue.left) if catalogue else ()), item.hint
         )
-        self._si_value(item.key, wiring.option_formula(item, page.language), "")
+        self._si_value(item.key, wiring.option_formula(item, page.language), "", "si_text")
         return max((page.lines(choice, 3) for choice in choices), default=1)
 
-    def _si_value(self, key: str, formula: str, unit: str) -> Area:
-        cell = self.page.put(self._si, Formula(formula), "si", number_format="0.00000E+00")
+    def _si_value(self, key: str, formula: str, unit: str, style: str = "si") -> Area:
+        cell = self.page.put(self._si, Formula(formula), style)
         self.page.define(key, cell)
         self.page.put(self._si + 1, self.page.unit(unit), "si_unit")
         return cell

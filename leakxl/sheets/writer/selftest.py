@@ -23,7 +23,7 @@ def _bridge_cases(page: Page, error_cell: str, blank_cell: str, column: str) -> 
         ("#NUM!", "=ERROR.TYPE(TORRICELLI(-1))", 6, 0, origin),
         ("#VALUE!", '=ERROR.TYPE(TORRICELLI("5 kg"))', 3, 0, origin),
         (page.words(say("Blank cell")), f"=ERROR.TYPE(TORRICELLI({blank_cell}))", 3, 0, origin),
-        (page.words(say("Error cell")), f"=ERROR.TYPE(TORRICELLI(10,{error_cell}))", 3, 0, origin),
+        (page.words(say("Error cell")), f"=1*ISERROR(TORRICELLI(10,{error_cell}))", 1, 0, origin),
         (
             page.words(say("Default value")),
             f"=TORRICELLI(10,{blank_cell})",
@@ -71,7 +71,8 @@ def write_selftest(language: str) -> bytes:
         ]
         cases += _bridge_cases(page, error.address, blank.address, heads.address)
         marks = _rows(page, cases)
-        passed = f'COUNTIF({marks.address},"PASS")={len(cases)}'
+        # NOW makes every host ask leakxl afresh on opening, so a PASS saved elsewhere does not stand.
+        passed = f'AND(ISTEXT(LEAK_VERSION()&NOW()),COUNTIF({marks.address},"PASS")={len(cases)})'
         page.sheet.write_formula(
             verdict.top - 1, 0, f'=IF({passed},"PASS","FAIL")', page.style("verdict"), ""
         )
