@@ -166,10 +166,10 @@ def split_list(name: str, text: str) -> list[str]:
     """The parts of "1 m; 2 m". In "313; 50; 97 mm" the unit is surely meant for all, so that is refused."""
     parts = text.rstrip("; ").split(";")
     try:
-        has_unit = {bool(split_number(part)[1]) for part in parts if part.strip()}
+        typed = [split_number(part) for part in parts if part.strip()]
     except LeakError as error:
         raise about(name, error) from None
-    if len(has_unit) > 1:
+    if any(unit for _, unit in typed) and any(number and not unit for number, unit in typed):
         raise WrongKindError(
             say(
                 "{name} is {value}, with a unit on some numbers only. Put it on each.",

@@ -47,4 +47,6 @@ def test_a_released_workbook_fills_whole(original, tmp_path, command):
     assert "own entries" not in run.err
     before, after = stored(original), stored(path)
     for result in wiring.items(templates()[original.stem], Result):
-        assert after(result.key) == pytest.approx(before(result.key), rel=1e-6, abs=1e-12), result.key
+        was = before(result.key)
+        expected = pytest.approx(was, rel=1e-6, abs=1e-12) if isinstance(was, float) else was
+        assert after(result.key) == expected, result.key
