@@ -109,6 +109,7 @@ def test_arrays_tables_and_names_are_recalculated(fresh, command):
         "A1": "h", "A2": 1, "A3": 4, "B1": "=SUM(Heads[h])*length", "B2": "=SUM(C1:C3)",
         "C1": ArrayFormula("C1:C2", "=TORRICELLI(A2:A3,1)"), "D1": ArrayFormula("D1:D2", "=A2:A3*length"),
         "E1": "=IF(length>2000,TRUE,FALSE)", "E2": '=length&" m"', "E3": "=1/(length-1000)", "E4": "=Z99",
+        "F3": "=Heads[[#This Row],[h]]*length",
     }  # fmt: skip
     sheet, _, _ = filled_with(
         fresh, command, contents, lambda sheet: sheet.add_table(Table(displayName="Heads", ref="A1:A3"))
@@ -121,6 +122,7 @@ def test_arrays_tables_and_names_are_recalculated(fresh, command):
         "#DIV/0!",
         0,
     ]
+    assert sheet["F3"].value == 4000
     assert sheet["B2"].value == pytest.approx(3 * 19.62**0.5)
 
 

@@ -4,6 +4,7 @@ A formula that the engine cannot work out keeps its value while nothing it reads
 it, and whatever reads it, is stored with no value: a blank is better than a stale number.
 """
 
+import re
 from typing import TYPE_CHECKING
 
 from leakxl.cells.values import Scalar
@@ -19,6 +20,7 @@ from leakxl.sheets.formulas import area_of, precedents, split_sheet, tokens
 if TYPE_CHECKING:
     from leakxl.hosts.filebook.book import FileBook
 
+_THIS_ROW = re.compile(r"([^\[]+)\[\[#This Row\], ?\[([^\[\]]+)\]\]")
 _ROUNDING = 1e-13  # hosts store 15 to 17 digits
 
 
@@ -48,6 +50,7 @@ class _Recalculation:
         self._computed: list[Area] = []
         self._foreign: list[Area] = []  # beyond the engine; their stored values stand in for them
         self._doubted: set[Area] = set()
+        self._table_columns: dict[tuple[str, str], Area] = {}
         tables = [
             (sheet.name, book.parts.xml(part))
             for sheet in book.worksheets()
@@ -76,7 +79,21 @@ class _Recalculation:
         if area := area_of(table.get("ref"), sheet):
             headers = [column.get("name") for column in table.iter(MAIN + "tableColumn")]
             has_rows = table.get("headerRowCount", "1") != "0", table.get("totalsRowCount", "0") != "0"
+            for column, header in enumerate(headers, area.left):
+                key = table.get("displayName").casefold(), header.casefold()
+                self._table_columns[key] = area._replace(left=column, right=column)
             self._engine.add_table(table.get("displayName"), area, headers, *has_rows)
+
+    def _in_row(self, formula: str, row: int) -> str:
+        """formualizer does not know Table[[#This Row],[column]], Excel's stored form of [@column]."""
+
+        def cell(token: str) -> str:
+            match = _THIS_ROW.fullmatch(token)
+            column = match and self._table_columns.get((match[1].casefold(), match[2].casefold()))
+            inside = column and column.top <= row <= column.bottom
+            return Area.cell(column.sheet, row, column.left).reference if column and inside else token
+
+        return "".join(cell(token) for _, token in tokens(formula)) if "[#This Row]" in formula else formula
 
     def _load(self, sheet: Worksheet) -> None:
         formulas = list(sheet.formula_cells())
@@ -93,7 +110,8 @@ class _Recalculation:
                         area, f"={element.text}", dynamic="cm" in element.getparent().attrib
                     )
                 else:
-                    self._engine.set_formula(sheet.name, area.top, area.left, f"={element.text}")
+                    formula = self._in_row(f"={element.text}", area.top)
+                    self._engine.set_formula(sheet.name, area.top, area.left, formula)
                 self._computed.append(area)
             except UnsupportedError:
                 self._foreign.append(area)
