@@ -1,7 +1,7 @@
 """A copy of a calculation in the headless engine, to try other inputs on while the sheet stays as it is."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from leakxl.cells.values import CellError, Scalar, shown
 from leakxl.errors import FileError
@@ -40,19 +40,12 @@ class Replica:
             if table.call
             for column in table.columns
         }
-        self._checks = [(check.condition, say(check.message), check.stops) for check in template.checks]
-        self._checks += [
-            (
-                f"ROWS({wiring.column_name(table, table.columns[0])})<>{wiring.rows_name(table)}",
-                say("The table's length no longer fits the inputs. Press Fill."),
-                True,
-            )
-            for table in template.tables
-            if not table.call
-        ]
+        self._checks = list(template.checks)
+        if stepped := [table for table in template.tables if not table.call]:
+            self._checks.append(replace(wiring.length_check(stepped), stops=True))
         self._engine = Engine(Scope(self._definition, lambda _sheet: True))
         self._engine.add_sheet(_PROBES)
-        probes = [*results, *(f"IFERROR({condition},FALSE)" for condition, _, _ in self._checks)]
+        probes = [*results, *(f"IFERROR({check.condition},FALSE)" for check in self._checks)]
         self._probes = Area(_PROBES, 1, 1, len(probes), 1)
         try:
             self._copy(probes)
@@ -135,11 +128,9 @@ class Replica:
         engine.calculate()
         values: list[Scalar] = [row[0] for row in engine.values(self._probes)]
         results, flags = values[: len(self._results)], values[len(self._results) :]
-        raised = [
-            (message, stops) for (_, message, stops), flag in zip(self._checks, flags, strict=True) if flag
-        ]
-        if stop := next((message for message, stops in raised if stops), None):
-            return Sample(None, stop)
+        raised = [check for check, flag in zip(self._checks, flags, strict=True) if flag]
+        if stop := next((check for check in raised if check.stops), None):
+            return Sample(None, say(stop.message))
         for key, value in zip(self._results, results, strict=True):
             if not isinstance(value, float):
                 described = say(
@@ -149,4 +140,4 @@ class Replica:
                     None, engine.errors[0] if engine.errors and isinstance(value, CellError) else described
                 )
         numbers = [value for value in results if isinstance(value, float)]
-        return Sample(numbers, warnings=[*engine.warnings, *(message for message, _ in raised)])
+        return Sample(numbers, warnings=[*engine.warnings, *(say(check.message) for check in raised)])

@@ -52,7 +52,7 @@ def study(book: Book) -> Report:
         book.write(calculation.area(name), [[float(value)]])
     book.write(calculation.area(layout.NOTES), [["\n".join(notes) or None]])
     book.calculate()
-    return Report(calculation.language, tuple(notes))
+    return Report(tuple(notes))
 
 
 def studied(book: Book) -> Calculation:

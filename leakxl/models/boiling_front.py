@@ -11,11 +11,12 @@ The last step is cut short where the front meets the valve. SI units; pressures 
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import lru_cache
-from math import isclose, pi
+from math import isclose
 
 from leakxl.constants import MAX_TABLE_ROWS
 from leakxl.errors import OutOfRangeError, warn
 from leakxl.messages import say
+from leakxl.models.outflow import circle_area
 
 # The paper's Table 1: ammonia at 15 °C.
 PRESSURE = 5e6
@@ -137,7 +138,7 @@ def _check_pressures(branch: Branch) -> None:
 
 @lru_cache(maxsize=8)
 def _steps(branch: Branch) -> tuple[FrontRow, ...]:
-    area = pi * branch.diameter**2 / 4
+    area = circle_area(branch.diameter)
     mass_per_metre = branch.density * area
     inventory = mass_per_metre * branch.length
     boiling_drop = branch.saturation_pressure - branch.exit_pressure

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import pi, sqrt
+from math import sqrt
 
 from leakxl.errors import OutOfRangeError
 from leakxl.messages import say
 from leakxl.models.oil_hole import Hole, checked_mu, head_above_hole, hole_leak, is_credible
+from leakxl.models.outflow import circle_area
 
 # Correlated coefficients fall to 0 with the head, so the last of the oil never leaves.
 DRAINED_SHARE = 0.99
@@ -39,7 +40,7 @@ def tank_drain(
     >>> round(tank_drain(hole, 2, 4.905, 0, duration=None, steps=1)[-1].time)  # 0.9 · 2S√H/(μf√(2g))
     18000
     """
-    surface = pi * diameter**2 / 4
+    surface = circle_area(diameter)
     first_head = head_above_hole(level, hole_level)
     if hole.area >= surface / 10:
         raise OutOfRangeError(

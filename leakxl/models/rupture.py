@@ -11,7 +11,7 @@ SI, with temperatures in °C. For a pure fluid that flashes at atmospheric press
 
 from collections.abc import Sequence
 from functools import lru_cache
-from math import ceil, pi
+from math import ceil
 
 import numpy as np
 from scipy.optimize import brentq
@@ -23,6 +23,7 @@ from leakxl.models.boiling_zone import Branch
 from leakxl.models.branch_curve import branch_curve
 from leakxl.models.branch_release import BranchRelease, Feed
 from leakxl.models.friction import LAMINAR_LIMIT, colebrook
+from leakxl.models.outflow import circle_area
 from leakxl.models.rupture_case import Rupture, RuptureRow, RuptureSummary
 from leakxl.models.rupture_limits import check, warn_of_strain
 from leakxl.properties.fluid_states import Array, Liquid, liquid_state
@@ -40,7 +41,7 @@ class Release:
         self.liquid = liquid_state(case.fluid, case.pressure, case.temperature)
         check(case, self.liquid)
         self.friction = _friction(case, self.liquid) if case.friction is None else case.friction
-        self._area = pi * case.diameter**2 / 4
+        self._area = circle_area(case.diameter)
         self.inventory = self.liquid.density * self._area * case.length
         wall = case.wall_thickness or 0.0
         wall_capacity = STEEL_HEAT_CAPACITY * 4 * wall * (case.diameter + wall) / case.diameter**2

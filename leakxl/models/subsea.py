@@ -12,6 +12,7 @@ from leakxl.constants import GRAVITY
 from leakxl.errors import OutOfRangeError, warn
 from leakxl.messages import say
 from leakxl.models.oil_hole import check_viscosity
+from leakxl.models.outflow import circle_area
 
 if TYPE_CHECKING:
     from leakxl.models.subsea_wave import Wave
@@ -137,7 +138,7 @@ def displacement(pipe: FloodedPipe, times: Sequence[float]) -> list[Displacement
     if pipe.geometry == "pipe":
         if pipe.width is not None:
             warn(say('width is not used, because geometry is "pipe".'))
-        section, shape, froude = pi * pipe.diameter**2 / 4, pi / 4, _PIPE_FROUDE
+        section, shape, froude = circle_area(pipe.diameter), pi / 4, _PIPE_FROUDE
     else:
         section, shape, froude = pipe.diameter * (pipe.width or 1.0), 1.0, _CHANNEL_FROUDE
     scale = sqrt(shape * contrast * GRAVITY * pipe.diameter**3 / light)

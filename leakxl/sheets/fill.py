@@ -16,8 +16,7 @@ from leakxl.sheets.resize import TableUpdate
 
 @dataclass(frozen=True)
 class Report:
-    language: str  # the sheet's, and so that of the warnings
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...]  # in the sheet's language
 
 
 def fill(book: Book) -> Report:
@@ -25,31 +24,32 @@ def fill(book: Book) -> Report:
     found = calculations(book)
     book.calculate()
     for calculation in found:
-        require_sound_inputs(calculation)
+        _require_sound_inputs(calculation)
     updates = [
         TableUpdate(calculation, table, _rows_needed(calculation, table))
         for calculation in found
         for table in calculation.template.tables
     ]
-    if [update for update in updates if update.apply()]:
+    written = [update.apply() for update in updates]
+    if any(written):
         book.calculate()
     warnings = [line for update in updates for line in update.warnings]
     for calculation in found:
         _require_results(calculation)
-        warnings += warning_lines(calculation)
-    return Report(found[0].language, tuple(dict.fromkeys(warnings)))
+        warnings += _warning_lines(calculation)
+    return Report(tuple(dict.fromkeys(warnings)))
 
 
-def warning_lines(calculation: Calculation) -> list[str]:
+def _warning_lines(calculation: Calculation) -> list[str]:
     text = calculation.value(wiring.WARNINGS)
     return [line.strip() for line in text.splitlines() if line.strip()] if isinstance(text, str) else []
 
 
-def require_sound_inputs(calculation: Calculation) -> None:
+def _require_sound_inputs(calculation: Calculation) -> None:
     for item in wiring.items(calculation.template, Input):
         if isinstance(calculation.value(item.key), CellError):
             raise _bad_input(calculation, item)
-    stops = [line for line in warning_lines(calculation) if line.startswith(wiring.STOP_MARK)]
+    stops = [line for line in _warning_lines(calculation) if line.startswith(wiring.STOP_MARK)]
     if stops:
         raise OutOfRangeError("\n".join(line.removeprefix(wiring.STOP_MARK) for line in stops))
 
@@ -69,7 +69,7 @@ def _failure(calculation: Calculation, name: str, error: object) -> LeakError:
         return LeakError(
             say('leakxl\'s functions are not answering. Press Repair formulas, or run "leakxl doctor".')
         )
-    reasons = "\n".join(warning_lines(calculation))
+    reasons = "\n".join(_warning_lines(calculation))
     return LeakError(
         say("{name} cannot be calculated ({code}). {reasons}", name=name, code=str(error), reasons=reasons)
     )
@@ -95,7 +95,7 @@ def _rows_needed(calculation: Calculation, table: Table) -> int:
 
 
 def _require_results(calculation: Calculation) -> None:
-    require_sound_inputs(calculation)
+    _require_sound_inputs(calculation)
     for item in wiring.items(calculation.template, Result):
         for name in (item.key, wiring.shown_name(item.key)):
             if isinstance(error := calculation.value(name), CellError):

@@ -1,7 +1,7 @@
 """The defined names and formulas that tie a template together, shared by writing and filling."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -9,7 +9,7 @@ from leakxl.cells.quantities import Quantity
 from leakxl.cells.units import to_si
 from leakxl.messages import LANGUAGES, say, translate
 from leakxl.sheets.book import column_letters
-from leakxl.sheets.declaration import Column, Entry, Input, Option, Result, Table, Template
+from leakxl.sheets.declaration import Check, Column, Entry, Input, Option, Result, Table, Template
 from leakxl.sheets.formulas import literal, tokens
 
 # Raise this when a name or a table's formula changes, and keep every earlier format filling.
@@ -162,6 +162,14 @@ def shown_formula(item: Result, language: str) -> str:
     if item.words and language != "en":
         text = f'IF({item.key}="","",{translated(item.key, language)})'
     return f"={item.key}" if text == number else f"=IF(ISTEXT({item.key}),{text},{number})"
+
+
+def length_check(tables: Iterable[Table]) -> Check:
+    """Raised when the inputs call for another number of rows than one of `tables` has."""
+    misfits = ",".join(
+        f"ROWS({column_name(table, table.columns[0])})<>{rows_name(table)}" for table in tables
+    )
+    return Check(f"OR({misfits})", say("The table's length no longer fits the inputs. Press Fill."))
 
 
 def _source(table: Table, column: Column) -> str:

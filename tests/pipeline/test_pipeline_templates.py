@@ -2,10 +2,10 @@
 
 from math import pi, sqrt
 
-import openpyxl
 import pytest
 
 from leakxl.cli import main
+from tests.workbooks.reading import stored
 
 REGIONAL_AREA = pi * 0.25716**2 / 4
 
@@ -18,15 +18,7 @@ def filled(tmp_path):
         path = str(tmp_path / f"{name}.xlsx")
         assert main(["new", name, path, "--lang", language]) == 0
         assert main(["fill", path, *(f"--set={key}={value}" for key, value in inputs.items())]) == 0
-        book = openpyxl.load_workbook(path, data_only=True)
-        names = {**book.defined_names, **book.worksheets[0].defined_names}
-
-        def read(key):
-            ((sheet, address),) = names[key].destinations
-            cells = book[sheet][address]
-            return [row[0].value for row in cells] if isinstance(cells, tuple) else cells.value
-
-        return read
+        return stored(path)
 
     return fill
 

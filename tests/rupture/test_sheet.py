@@ -1,9 +1,9 @@
 """The rupture sheet, filled with another fluid and pipe than the paper's."""
 
-import openpyxl
 import pytest
 
 from leakxl import rupture_mass
+from tests.workbooks.reading import stored
 
 
 def test_another_case_moves_its_own_figures_and_not_the_papers(command, tmp_path):
@@ -12,14 +12,7 @@ def test_another_case_moves_its_own_figures_and_not_the_papers(command, tmp_path
     inputs = {"gas": "пропан", "pressure": "12 bar", "diameter": "154 mm", "length": 800, "dt": 30}
     inputs |= {"upstream_flow": 0, "downstream_flow": 0, "duration": 70, "friction": 0.015}
     assert command("fill", path, *(f"--set={key}={value}" for key, value in inputs.items())).status == 0
-    book = openpyxl.load_workbook(path, data_only=True)
-    names = {**book.defined_names, **book.worksheets[0].defined_names}
-
-    def read(key):
-        ((sheet, address),) = names[key].destinations
-        cells = book[sheet][address]
-        return [row[0].value for row in cells] if isinstance(cells, tuple) else cells.value
-
+    read = stored(path)
     halves = [
         rupture_mass(time, "propane", 12e5, 15, 0.154, 400, None, 1, 0.015, 0.00792)
         for time in (0, 30, 60, 70)

@@ -85,9 +85,7 @@ def _mend_singly(book: ExcelBook, run: Area, arrays: list[Area], mended: Mended)
     row = run.top
     while row <= run.bottom:
         area = Area.cell(run.sheet, row, run.left)
-        known = [
-            each for each in arrays if each.top <= row <= each.bottom and each.left <= run.left <= each.right
-        ]
+        known = [each for each in arrays if each.overlaps(area)]
         if known:
             row = known[0].bottom + 1
             continue

@@ -160,13 +160,7 @@ class CalculationSheet:
 
     def _checks(self) -> list[Check]:
         template = self._template
-        sizes = (
-            f"ROWS({wiring.column_name(table, table.columns[0])})<>{wiring.rows_name(table)}"
-            for table in template.tables
-        )
-        checks = [
-            Check(f"OR({','.join(sizes)})", say("The table's length no longer fits the inputs. Press Fill."))
-        ]
+        checks = [wiring.length_check(template.tables)]
         for option in wiring.items(template, Option):
             if wiring.is_compared(template, option):
                 unknown = ",".join(f"{option.key}<>{literal(word)}" for word in option.options)
